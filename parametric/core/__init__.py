@@ -1,0 +1,1 @@
+"""What every family of compensators has in common. Nothing here imports CAD or NumPy."""

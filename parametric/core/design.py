@@ -1,0 +1,177 @@
+"""The keys that every design file has, and the value types that families build theirs from.
+
+A `Length` is written in the design's units and held in exact millimetres.
+"""
+
+import math
+from fractions import Fraction
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import (
+    AfterValidator,
+    BaseModel,
+    BeforeValidator,
+    ConfigDict,
+    Field,
+    PlainSerializer,
+    PlainValidator,
+    SerializationInfo,
+    ValidationInfo,
+    model_validator,
+)
+
+from parametric.core.units import Units
+from parametric.errors import InputError
+from parametric.inputs.source import Source
+
+LARGEST_NUMBER = 10**9
+LONGEST_LENGTH = 20_000  # mm
+
+
+def _number(value: object) -> Fraction:
+    if isinstance(value, bool) or not isinstance(value, int | float):
+        raise ValueError("is not a number. Write a number with a decimal point and no quotes")
+    if not abs(value) <= LARGEST_NUMBER:
+        cause = "is not a number" if isinstance(value, float) and math.isnan(value) else "is absurd"
+        raise ValueError(f"{cause}. Give a finite value of a realistic size")
+    # The shortest text of a float is what was typed, so 0.1 becomes exactly 1/10.
+    return Fraction(str(value))
+
+
+def _length(value: object, info: ValidationInfo) -> Fraction:
+    units: Units = (info.context or {}).get("units", Units.MM)
+    length = units.to_mm(_number(value))
+    if abs(length) > LONGEST_LENGTH:
+        raise ValueError(f"is beyond the limit of {units.show(LONGEST_LENGTH, 0)}. Check the units")
+    return length
+
+
+def _in_design_units(value: Fraction, info: SerializationInfo) -> float:
+    units: Units = (info.context or {}).get("units", Units.MM)
+    return float(value / units.scale)
+
+
+def _positive(value: Fraction) -> Fraction:
+    if value <= 0:
+        raise ValueError("must be above zero")
+    return value
+
+
+def _not_negative(value: Fraction) -> Fraction:
+    if value < 0:
+        raise ValueError("must not be negative")
+    return value
+
+
+def _table_file(value: object, info: ValidationInfo) -> Source:
+    if not isinstance(value, str) or not value:
+        raise ValueError('is not a file name. Write it in quotes, such as "table.csv"')
+    try:
+        source: Source = (info.context or {})["open_table"](value)
+    except InputError as error:
+        raise ValueError(f"cannot be opened: {error}") from None
+    return source
+
+
+def _printable(text: str) -> str:
+    if any(not character.isprintable() and character not in "\xa0\u202f" for character in text):
+        raise ValueError("has a line break or control character. Remove it")
+    return text
+
+
+def _file_name(source: Source) -> str:
+    return source.name
+
+
+def _float(value: Fraction) -> float:
+    return float(value)
+
+
+Number = Annotated[Fraction, PlainValidator(_number), PlainSerializer(_float)]
+PositiveNumber = Annotated[Number, AfterValidator(_positive)]
+Length = Annotated[Fraction, PlainValidator(_length), PlainSerializer(_in_design_units)]
+PositiveLength = Annotated[Length, AfterValidator(_positive)]
+Tolerance = Annotated[Length, AfterValidator(_not_negative)]
+Count = Annotated[int, Field(strict=True)]
+Text = Annotated[str, Field(max_length=80), AfterValidator(_printable)]
+TableFile = Annotated[Source, PlainValidator(_table_file), PlainSerializer(_file_name)]
+
+
+def _auto_to_none(value: object) -> object:
+    return None if value == "auto" else value
+
+
+# For a key that may be "auto", held as None: `Annotated[Length | None, OR_AUTO] = None`.
+OR_AUTO = BeforeValidator(_auto_to_none)
+
+
+class Section(BaseModel):
+    """A table of a design file. Validators raise ValueError with the cause and the remedy."""
+
+    model_config = ConfigDict(extra="forbid", frozen=True, defer_build=True)
+
+
+class Process(Section):
+    kind: Literal["cnc", "print"] = "cnc"
+    tool_diameter: PositiveLength | None = None
+    layer_height: PositiveLength | None = None
+    hole_allowance: Tolerance | None = None
+
+    @model_validator(mode="after")
+    def _keys_match_kind(self) -> Self:
+        if self.kind == "cnc":
+            for key in ("layer_height", "hole_allowance"):
+                if getattr(self, key) is not None:
+                    raise ValueError(f'{key} is for printing. Remove it, or set kind = "print"')
+        elif self.tool_diameter is not None:
+            raise ValueError('tool_diameter is for milling. Remove it, or set kind = "cnc"')
+        elif self.layer_height is None:
+            raise ValueError('kind = "print" needs layer_height. Add the height that you slice at')
+        if self.tool_diameter is not None and not Fraction(1, 5) <= self.tool_diameter <= 50:
+            raise ValueError("tool_diameter must be from 0.2 to 50 mm. Check it and its units")
+        if self.layer_height is not None and not Fraction(1, 100) <= self.layer_height <= 2:
+            raise ValueError("layer_height must be from 0.01 to 2 mm. Check it and its units")
+        if self.allowance > 2:
+            raise ValueError("hole_allowance must be at most 2 mm. Check it and its units")
+        return self
+
+    @property
+    def allowance(self) -> Fraction:
+        """What is added to the diameter of every hole, since printed holes come out small."""
+        if self.hole_allowance is not None:
+            return self.hole_allowance
+        return Fraction(1, 5) if self.kind == "print" else Fraction(0)
+
+
+class TitleBlock(Section):
+    """The `[drawing]` table. An empty value is left to the drawing to choose."""
+
+    title: Text = ""
+    part_number: Text = ""
+    material: Text = ""
+    revision: Text = "A"
+    general_tolerance: Text = "ISO 2768-mK"
+    projection: Literal["first", "third"] = "first"
+    company: Text = ""
+    author: Text = ""
+    date: Text = ""
+
+
+class Design(Section):
+    """A checked design file. Every length in it is in millimetres, whatever `units` says."""
+
+    kind: str
+    name: Annotated[Text, Field(min_length=1)]
+    units: Units = Units.MM
+    encoding: Text | None = None  # of the tables that the design refers to
+    process: Process = Process()
+    drawing: TitleBlock = TitleBlock()
+
+    def to_json(self) -> dict[str, Any]:
+        """The design with its defaults filled in, in the keys and units of a design file."""
+        return self.model_dump(mode="json", exclude_none=True, context={"units": self.units})
+
+    def tables(self) -> list[Source]:
+        """The files that the design refers to."""
+        sections = [value for _, value in self if isinstance(value, Section)]
+        return [value for section in sections for _, value in section if isinstance(value, Source)]

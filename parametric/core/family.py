@@ -1,0 +1,142 @@
+"""The shape that every family of compensators has.
+
+A family is a package with these modules, each imported only when it is needed:
+
+| module  | offers |
+|---------|--------|
+| design  | `DESIGN`, its subclass of `Design` |
+| sizing  | `size(design) -> Sizing` |
+| setting | `BENCH`, a `Bench`; left out where there is nothing to set from a measurement |
+| solids  | `model(sizing) -> dict[part name, cadquery.Solid]` |
+| check   | `check(size, parts) -> list[Check]`, from the `size` JSON and the meshes alone |
+| drawing | `draw(sizing) -> dict[part name or "assembly", Drawing]` |
+| report  | `page(sizing) -> Page` |
+"""
+
+from __future__ import annotations
+
+import importlib
+import importlib.util
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from types import ModuleType
+from typing import TYPE_CHECKING, Any
+
+from parametric.version import FORMAT
+
+if TYPE_CHECKING:
+    from parametric.core.design import Design
+    from parametric.core.explanation import Explanation
+    from parametric.geometry.relief import Relief
+
+ASSEMBLY = "assembly"
+
+
+@dataclass(frozen=True)
+class Part:
+    """One part to make, lying as it is machined: axis on Z, flat face on z = 0."""
+
+    name: str  # the stem of its files, such as "coarse-base"
+    title: str  # for people, such as "Coarse base ring"
+    role: str
+    stage: str | None
+    quantity: int
+    relief: Relief
+
+
+@dataclass(frozen=True)
+class Placement:
+    """A part in the assembly: turned over about X if `flipped`, tilted about Y, turned about Z,
+    then moved. Angles are in degrees."""
+
+    part: str
+    label: str  # unique in the assembly
+    flipped: bool = False
+    tilt: float = 0.0
+    turn: float = 0.0
+    offset: tuple[float, float, float] = (0.0, 0.0, 0.0)
+
+
+@dataclass(frozen=True)
+class Sizing(ABC):
+    """A sized compensator. Whatever is sized can be built."""
+
+    design: Design
+    warnings: tuple[str, ...]
+
+    @abstractmethod
+    def figures(self) -> dict[str, Any]:
+        """The family's keys of `size --json`, with every target that its check needs."""
+
+    @abstractmethod
+    def promise(self) -> str:
+        """One sentence on what the parts achieve."""
+
+    @abstractmethod
+    def explain(self) -> Explanation:
+        """What is to be made, and the sizing step by step."""
+
+    @abstractmethod
+    def parts(self) -> tuple[Part, ...]:
+        """The distinct parts to make."""
+
+    @abstractmethod
+    def placements(self) -> tuple[Placement, ...]:
+        """The assembly, at a representative setting."""
+
+    def to_json(self) -> dict[str, Any]:
+        """The object that `shimless size --json` prints, in millimetres and degrees."""
+        return {
+            "format": FORMAT,
+            "kind": self.design.kind,
+            "name": self.design.name,
+            "warnings": list(self.warnings),
+            **self.figures(),
+        }
+
+
+class Setting(ABC):
+    """How to turn the parts for one measured unit."""
+
+    warnings: tuple[str, ...]
+
+    @abstractmethod
+    def to_json(self) -> dict[str, Any]:
+        """The object that `shimless set --json` prints, in millimetres and degrees."""
+
+    @abstractmethod
+    def explain(self) -> Explanation:
+        """The instruction for the fitter."""
+
+    @abstractmethod
+    def cells(self) -> tuple[str, ...]:
+        """The result columns of a batch row, in the design's units."""
+
+
+@dataclass(frozen=True)
+class Bench:
+    """How a family turns a measurement into a setting."""
+
+    option: str  # the option of `shimless set` that gives the measurement
+    # For each value of the measurement, the headings that a batch table may give it.
+    readings: dict[str, tuple[str, ...]]
+    headings: Callable[[Any], tuple[str, ...]]  # of `Setting.cells`, for a sizing
+    # From a sizing and the measurement in millimetres; raises InfeasibleError out of range.
+    solve: Callable[[Any, Sequence[Fraction]], Setting]
+
+
+@dataclass(frozen=True)
+class Family:
+    package: str
+
+    def module(self, name: str) -> ModuleType:
+        return importlib.import_module(f"{self.package}.{name}")
+
+    @property
+    def bench(self) -> Bench | None:
+        if importlib.util.find_spec(f"{self.package}.setting") is None:
+            return None
+        bench: Bench = self.module("setting").BENCH
+        return bench

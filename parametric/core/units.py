@@ -1,0 +1,45 @@
+"""Lengths are millimetres inside the program; a design's units apply only at the edges."""
+
+import math
+from enum import StrEnum
+from fractions import Fraction
+
+INCH = Fraction("25.4")
+# Far below any gauge, and above the noise in a float that a script has computed.
+RESOLUTION = Fraction(1, 10**9)
+
+
+class Units(StrEnum):
+    MM = "mm"
+    IN = "in"
+
+    @property
+    def scale(self) -> Fraction:
+        """Millimetres in one unit."""
+        return INCH if self is Units.IN else Fraction(1)
+
+    def to_mm(self, value: Fraction) -> Fraction:
+        return math.floor(value * self.scale / RESOLUTION + Fraction(1, 2)) * RESOLUTION
+
+    def number(self, millimetres: Fraction | float, places: int = 4) -> str:
+        """A length in these units, without trailing zeros. Inches get two places more."""
+        places += 2 if self is Units.IN else 0
+        return trimmed(float(millimetres / self.scale), places)
+
+    def show(self, millimetres: Fraction | float, places: int = 4) -> str:
+        """Like `number`, with the unit's name."""
+        return f"{self.number(millimetres, places)} {self.value}"
+
+
+def trimmed(value: Fraction | float, places: int = 4) -> str:
+    """A number rounded to `places`, without trailing zeros or a negative zero."""
+    text = f"{float(value):z.{places}f}"
+    return text.rstrip("0").rstrip(".") if "." in text else text
+
+
+def round_down(value: Fraction, grid: Fraction) -> Fraction:
+    return math.floor(value / grid) * grid
+
+
+def round_up(value: Fraction, grid: Fraction) -> Fraction:
+    return math.ceil(value / grid) * grid
