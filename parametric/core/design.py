@@ -22,7 +22,9 @@ from pydantic import (
 
 from parametric.core.units import Units
 from parametric.errors import InputError
+from parametric.inputs.numbers import DecimalMark
 from parametric.inputs.source import Source
+from parametric.inputs.tables import TableOptions
 
 LARGEST_NUMBER = 10**9
 LONGEST_LENGTH = 20_000  # mm
@@ -111,6 +113,18 @@ class Section(BaseModel):
     model_config = ConfigDict(extra="forbid", frozen=True, defer_build=True)
 
 
+class TableSection(Section):
+    """A section that refers to a table, with what such a file cannot always say of itself."""
+
+    sheet: Text | None = None
+    encoding: Text | None = None
+    decimal: DecimalMark | None = None
+
+    @property
+    def table_options(self) -> TableOptions:
+        return TableOptions(self.sheet, self.encoding, self.decimal)
+
+
 class Process(Section):
     kind: Literal["cnc", "print"] = "cnc"
     tool_diameter: PositiveLength | None = None
@@ -163,9 +177,23 @@ class Design(Section):
     kind: str
     name: Annotated[Text, Field(min_length=1)]
     units: Units = Units.MM
-    encoding: Text | None = None  # of the tables that the design refers to
     process: Process = Process()
     drawing: TitleBlock = TitleBlock()
+    # Where the keys came from, and any doubt in reading them; neither is part of the design.
+    _origin: str = "design"
+    _warnings: tuple[str, ...] = ()
+
+    def model_post_init(self, context: Any) -> None:
+        self._origin = (context or {}).get("origin", self._origin)
+        self._warnings = (context or {}).get("warnings", ())
+
+    @property
+    def origin(self) -> str:
+        return self._origin
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        return self._warnings
 
     def to_json(self) -> dict[str, Any]:
         """The design with its defaults filled in, in the keys and units of a design file."""

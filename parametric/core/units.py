@@ -30,11 +30,26 @@ class Units(StrEnum):
         """Like `number`, with the unit's name."""
         return f"{self.number(millimetres, places)} {self.value}"
 
+    def span(self, low: Fraction | float, high: Fraction | float) -> str:
+        return f"{self.number(low)} to {self.show(high)}"
+
 
 def trimmed(value: Fraction | float, places: int = 4) -> str:
     """A number rounded to `places`, without trailing zeros or a negative zero."""
     text = f"{float(value):z.{places}f}"
     return text.rstrip("0").rstrip(".") if "." in text else text
+
+
+def percent(share: float, places: int = 2) -> str:
+    """A share as a percentage, which is 0 or 100 only if it truly is."""
+    text, least = trimmed(100 * share, places), 10.0**-places
+    if text == "0" and share > 0:
+        return f"< {least:g} %"
+    return f"> {100 - least:g} %" if text == "100" and share < 1 else f"{text} %"
+
+
+def degrees(angle: Fraction | float, places: int = 3) -> str:
+    return f"{trimmed(angle, places)}°"
 
 
 def round_down(value: Fraction, grid: Fraction) -> Fraction:

@@ -1,0 +1,1 @@
+"""Dimension chains: reading them, and their worst-case and statistical stack-up."""

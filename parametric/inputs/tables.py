@@ -1,0 +1,218 @@
+"""The one reader of tables: finds the header row, names the columns and reads numbers."""
+
+import re
+from collections.abc import Callable, Collection, Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass
+from fractions import Fraction
+from itertools import islice
+
+from parametric.errors import InputError
+from parametric.inputs.grids import Grid, NumberedRow, grids
+from parametric.inputs.numbers import (
+    LONGEST_CELL,
+    UNIT_SCALES,
+    DecimalMark,
+    Unreadable,
+    decimal_mark,
+    parse_number,
+    split_unit,
+    tidy,
+)
+from parametric.inputs.source import Source
+
+HEADER_SEARCH_ROWS = 100
+_BRACKETED = re.compile(r"[(\[{]([^)\]}]*)[)\]}]")
+_TRAILING_WORD = re.compile(r"(?:\s+in\s+|[\s,_/]+)(\w+)$")
+
+
+@dataclass(frozen=True)
+class TableOptions:
+    """What a file cannot always say of itself."""
+
+    sheet: str | None = None
+    encoding: str | None = None
+    decimal: DecimalMark | None = None
+
+
+@dataclass(frozen=True)
+class Schema:
+    """The columns that a kind of table has."""
+
+    columns: Mapping[str, tuple[str, ...]]  # for each key, the headings that mean it, best first
+    is_header: Callable[[Collection[str]], bool]  # from the keys that a row's cells name
+    expected: str  # the headings to suggest
+    text_columns: Collection[str] = ()  # no numbers are read from these, so they may be repeated
+
+
+@dataclass(frozen=True)
+class Column:
+    index: int
+    heading: str
+    scale: Fraction | None  # millimetres in the unit that the heading names
+
+
+@dataclass(frozen=True, slots=True)
+class Row:
+    number: int
+    cells: list[str]
+
+
+@dataclass(frozen=True)
+class Table:
+    name: str
+    headings: tuple[str, ...]
+    unknown_headings: tuple[str, ...]
+    columns: dict[str, Column]
+    rows: list[Row]
+    delimiter: str | None
+    mark: DecimalMark | None
+    warnings: tuple[str, ...]
+    skipped: tuple[str, ...]  # a line for each row that was passed over, with the reason
+
+    def text(self, row: Row, key: str) -> str:
+        column = self.columns.get(key)
+        if column is None or column.index >= len(row.cells):
+            return ""
+        cell = row.cells[column.index]
+        return cell.strip() if type(cell) is str else cell
+
+    def number(self, row: Row, key: str) -> Fraction:
+        with self.reading(row, key) as text:
+            return parse_number(text, self.mark)
+
+    def length(self, row: Row, key: str, scale: Fraction) -> Fraction:
+        """In millimetres: in the cell's own unit, else its heading's, else `scale`."""
+        with self.reading(row, key) as text:
+            digits, own = split_unit(text)
+            return parse_number(digits, self.mark) * (own or self.columns[key].scale or scale)
+
+    @contextmanager
+    def reading(self, row: Row, key: str) -> Iterator[str]:
+        """Gives a cell's text, and turns a ValueError into an error that names the cell."""
+        text = self.text(row, key)
+        try:
+            self.check_width(row)
+            yield text
+        except ValueError as error:
+            shown = "the cell" if isinstance(text, Unreadable) or not text else repr(text[:40])
+            remedy = ". Fill it in" if str(error) == "is empty" else ""
+            raise InputError(
+                f"{self.name}, row {row.number}, column {self.columns[key].heading!r}: "
+                f"{shown} {error}{remedy}."
+            ) from None
+
+    def check_width(self, row: Row) -> None:
+        if self.delimiter == "," and len(row.cells) > len(self.headings):
+            raise self.error(
+                row,
+                "has more cells than the header. Quote any decimal comma, or save with semicolons",
+            )
+
+    def error(self, row: Row, cause: str) -> InputError:
+        return InputError(f"{self.name}, row {row.number}: {cause}.")
+
+
+def read_table(source: Source, schema: Schema, options: TableOptions) -> Table:
+    known = {_folded(name): key for key, names in schema.columns.items() for name in names}
+    grid, (header_number, header) = _locate(source, schema, known, options)
+    name = source.name if grid.sheet is None else f"{source.name}, sheet {grid.sheet!r}"
+    columns = _columns(name, header_number, header, schema, known)
+    rows, skipped = [], []
+    for number, cells in grid.rows():
+        if number < header_number:
+            skipped.append(f"row {number}: above the header ({_excerpt(cells)})")
+        elif number > header_number and cells == header:
+            skipped.append(f"row {number}: the header again")
+        elif len(cells) == 1 and re.match(r"\s*#\D", cells[0]) and len(header) > 1:
+            skipped.append(f"row {number}: a comment ({_excerpt(cells)})")
+        elif number > header_number:
+            rows.append(Row(number, cells))
+    numeric = [column.index for key, column in columns.items() if key not in schema.text_columns]
+    mark = options.decimal or _infer_mark(rows, numeric, grid.delimiter)
+    headings = tuple(cell.strip() for cell in header)
+    unknown = tuple(text for text in headings if text and _understand(text, known)[0] is None)
+    return Table(name, headings, unknown, columns, rows, grid.delimiter, mark, grid.warnings, tuple(skipped))
+
+
+def _excerpt(cells: list[str]) -> str:
+    return repr(" ".join(" ".join(cells).split())[:40])
+
+
+def _infer_mark(rows: list[Row], numeric: list[int], delimiter: str | None) -> DecimalMark | None:
+    shown = decimal_mark(row.cells[i] for row in rows for i in numeric if i < len(row.cells))
+    if shown is None:
+        # Spreadsheets part cells with semicolons exactly where the comma marks decimals.
+        return "comma" if delimiter == ";" else "point"
+    return None if shown == "mixed" else shown
+
+
+def _folded(heading: str) -> str:
+    """A heading without case, spaces or punctuation, but with the signs that give it meaning."""
+    text = re.sub(r"\+\s*/?\s*-", "±", tidy(heading).casefold())
+    return re.sub(r"[^\w+\-±]|_|(?<=\w\w)-(?=\w\w)", "", text)
+
+
+def _understand(heading: str, known: Mapping[str, str]) -> tuple[str | None, Fraction | None]:
+    """The folded name that a heading is known by, and the unit that it gives."""
+    if isinstance(heading, Unreadable) or len(heading) > LONGEST_CELL:
+        return None, None
+    text, scale = heading.strip(), None
+    for match in (*_BRACKETED.finditer(text), _TRAILING_WORD.search(text)):
+        if match and (found := UNIT_SCALES.get(match[1].strip().lower().removesuffix("."))):
+            text, scale = text.replace(match[0], " "), found
+    for candidate in (_folded(text), _folded(_BRACKETED.sub(" ", text))):
+        if candidate in known:
+            return candidate, scale
+    return None, None
+
+
+def _find_header(grid: Grid, schema: Schema, known: Mapping[str, str]) -> NumberedRow | None:
+    for number, cells in islice(grid.rows(), HEADER_SEARCH_ROWS):
+        names = (_understand(cell, known)[0] for cell in cells)
+        if schema.is_header({known[name] for name in names if name}):
+            return number, cells
+    return None
+
+
+def _locate(
+    source: Source, schema: Schema, known: Mapping[str, str], options: TableOptions
+) -> tuple[Grid, NumberedRow]:
+    found, faults = [], []
+    for grid in grids(source, options.encoding, options.sheet):
+        try:
+            if header := _find_header(grid, schema, known):
+                found.append((grid, header))
+        except InputError as fault:  # it may only be the wrong delimiter
+            faults.append(fault)
+    if not found:
+        raise next(iter(faults), None) or InputError(
+            f"{source.name}: has no header row. Head the columns {schema.expected}."
+        )
+    sheets = [repr(grid.sheet) for grid, _ in found if grid.sheet is not None]
+    if len(sheets) > 1:
+        raise InputError(
+            f"{source.name}: the sheets {', '.join(sheets)} each hold such a table. "
+            'Choose one with --sheet (in a design: sheet = "…").'
+        )
+    return max(found, key=lambda candidate: len(candidate[1][1]))
+
+
+def _columns(
+    name: str, number: int, header: list[str], schema: Schema, known: Mapping[str, str]
+) -> dict[str, Column]:
+    rank = {alias: place for place, alias in enumerate(known)}
+    understood = [(index, *_understand(cell, known)) for index, cell in enumerate(header)]
+    columns: dict[str, Column] = {}
+    for index, alias, scale in sorted(understood, key=lambda entry: rank.get(entry[1] or "", 0)):
+        if alias is None:
+            continue
+        key, column = known[alias], Column(index, header[index].strip(), scale)
+        if key not in columns:
+            columns[key] = column
+        elif key not in schema.text_columns:
+            raise InputError(
+                f"{name}, row {number}: the columns {columns[key].heading!r} and "
+                f"{column.heading!r} both give {key}. Remove or rename one."
+            )
+    return columns
