@@ -1,1 +1,86 @@
-"""Shimless: parts that are turned to set a gearbox, in place of shim packs."""
+"""Shimless: parts that are turned to set a gearbox, in place of shim packs.
+
+What `__all__` lists is the public API. Names load on first use, so importing this is instant.
+"""
+
+import importlib
+from typing import TYPE_CHECKING, Any
+
+from parametric.errors import InfeasibleError, InputError, ShimlessError, VerificationError
+from parametric.version import __version__
+
+if TYPE_CHECKING:
+    from parametric.api import (
+        analyse_chain,
+        batch,
+        build,
+        build_all,
+        load,
+        model,
+        read_as_built,
+        setting,
+        size,
+        verify,
+    )
+    from parametric.batches import Batch
+    from parametric.builds.pipeline import Build
+    from parametric.builds.verification import Verification
+    from parametric.chain.analysis import ChainAnalysis
+    from parametric.core.bench import AsBuilt, Setting
+    from parametric.core.design import Design
+    from parametric.core.family import Sizing
+    from parametric.inputs.tables import TableOptions
+    from parametric.starters import new, templates
+
+__all__ = [
+    "AsBuilt",
+    "Batch",
+    "Build",
+    "ChainAnalysis",
+    "Design",
+    "InfeasibleError",
+    "InputError",
+    "Setting",
+    "ShimlessError",
+    "Sizing",
+    "TableOptions",
+    "Verification",
+    "VerificationError",
+    "__version__",
+    "analyse_chain",
+    "batch",
+    "build",
+    "build_all",
+    "load",
+    "model",
+    "new",
+    "read_as_built",
+    "setting",
+    "size",
+    "templates",
+    "verify",
+]
+_HOMES = {
+    "AsBuilt": "core.bench",
+    "Batch": "batches",
+    "Build": "builds.pipeline",
+    "ChainAnalysis": "chain.analysis",
+    "Design": "core.design",
+    "Setting": "core.bench",
+    "Sizing": "core.family",
+    "TableOptions": "inputs.tables",
+    "Verification": "builds.verification",
+    "new": "starters",
+    "templates": "starters",
+}
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> Any:
+        if name not in __all__:
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        return getattr(importlib.import_module(f"{__name__}.{_HOMES.get(name, 'api')}"), name)
+
+
+def __dir__() -> list[str]:
+    return __all__

@@ -18,6 +18,10 @@ class InfeasibleError(ShimlessError):
 
 
 class VerificationError(ShimlessError):
-    """The exported files miss their targets."""
+    """The exported files miss their targets. `failures` has a line for each miss."""
 
     exit_code = 1
+
+    def __init__(self, message: str, failures: tuple[str, ...] = ()) -> None:
+        super().__init__(message)
+        self.failures = failures

@@ -54,7 +54,11 @@ def _settle_columns(table: Table) -> Table:
     if "dimension" in columns:
         holds_sizes = "nominal" not in columns and ("max" not in columns or "name" in columns)
         dimension = columns.pop("dimension")
-        if holds_sizes or "name" not in columns or columns["name"].heading.lower() in ("item", "id"):
+        if (
+            holds_sizes
+            or "name" not in columns
+            or columns["name"].heading.lower() in ("item", "id")
+        ):
             columns["nominal" if holds_sizes else "name"] = dimension
     return replace(table, columns=columns)
 

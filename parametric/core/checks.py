@@ -8,6 +8,7 @@ from parametric.core.units import trimmed
 MICRON = 0.001
 # The furthest that a mesh may stray from its solid, in millimetres.
 CHORD_TOLERANCE = 0.005
+YES_OR_NO = "yes/no"
 
 
 @dataclass(frozen=True)
@@ -49,6 +50,10 @@ class Check:
     def count(cls, part: str, quantity: str, where: str, target: int, measured: int) -> "Check":
         return cls.near(part, quantity, where, target, measured, 0.0, "")
 
+    @classmethod
+    def holds(cls, part: str, claim: str, where: str, true: bool) -> "Check":
+        return cls.near(part, claim, where, 1, bool(true), 0.0, YES_OR_NO)
+
     @property
     def deviation(self) -> float:
         return self.measured - self.target
@@ -60,19 +65,26 @@ class Check:
             self.above is None or self.deviation <= self.above
         )
 
+    def show(self, value: float) -> str:
+        if self.unit == YES_OR_NO:
+            return "yes" if value else "no"
+        places = {"rad": 8, "mm": 5, "°": 4}.get(self.unit, 2 if abs(value) > 0.1 else 6)
+        return f"{trimmed(value, places)} {self.unit}".strip().replace(" °", "°")
+
+    def show_target(self) -> str:
+        bound = "at least " if self.above is None else "at most " if self.below is None else ""
+        return bound + self.show(self.target)
+
     def describe(self) -> str:
         """One line that names the part, the place and the deviation."""
         place = f"{self.part}, {self.where}" if self.where else self.part
-        places = 8 if self.unit == "rad" else 4
-
-        def show(value: float) -> str:
-            return f"{trimmed(value, places)} {self.unit}".strip()
-
-        line = f"{place}: {self.quantity} is {show(self.measured)}, "
-        line += f"target {'at least ' if self.above is None else ''}{show(self.target)}"
-        if self.unit:
-            line += f", deviation {'+' if self.deviation > 0 else ''}{show(self.deviation)}"
-        return line
+        if self.unit == YES_OR_NO:
+            return f"{place}: {self.quantity}: {self.show(self.measured)}"
+        line = (
+            f"{place}: {self.quantity} is {self.show(self.measured)}, target {self.show_target()}"
+        )
+        sign = "+" if self.deviation > 0 else ""
+        return f"{line}, deviation {sign}{self.show(self.deviation)}" if self.unit else line
 
     def to_json(self) -> dict[str, Any]:
         return {

@@ -28,6 +28,7 @@ from parametric.inputs.tables import TableOptions
 
 LARGEST_NUMBER = 10**9
 LONGEST_LENGTH = 20_000  # mm
+SMALLEST_DIAMETER, LARGEST_DIAMETER = 4, 2000
 
 
 def _number(value: object) -> Fraction:
@@ -65,6 +66,14 @@ def _not_negative(value: Fraction) -> Fraction:
     return value
 
 
+def _diameter(value: Fraction) -> Fraction:
+    if not SMALLEST_DIAMETER <= value <= LARGEST_DIAMETER:
+        raise ValueError(
+            f"must be from {SMALLEST_DIAMETER} to {LARGEST_DIAMETER} mm. Check it and its units"
+        )
+    return value
+
+
 def _table_file(value: object, info: ValidationInfo) -> Source:
     if not isinstance(value, str) or not value:
         raise ValueError('is not a file name. Write it in quotes, such as "table.csv"')
@@ -94,6 +103,7 @@ PositiveNumber = Annotated[Number, AfterValidator(_positive)]
 Length = Annotated[Fraction, PlainValidator(_length), PlainSerializer(_in_design_units)]
 PositiveLength = Annotated[Length, AfterValidator(_positive)]
 Tolerance = Annotated[Length, AfterValidator(_not_negative)]
+Diameter = Annotated[Length, AfterValidator(_diameter)]
 Count = Annotated[int, Field(strict=True)]
 Text = Annotated[str, Field(max_length=80), AfterValidator(_printable)]
 TableFile = Annotated[Source, PlainValidator(_table_file), PlainSerializer(_file_name)]
@@ -111,6 +121,21 @@ class Section(BaseModel):
     """A table of a design file. Validators raise ValueError with the cause and the remedy."""
 
     model_config = ConfigDict(extra="forbid", frozen=True, defer_build=True)
+
+
+def check_order(lower: str, upper: str) -> Any:
+    """A validator for a section, that one of its lengths is not above another."""
+
+    def check(section: Section, info: ValidationInfo) -> Section:
+        low, high = getattr(section, lower), getattr(section, upper)
+        if low is not None and high is not None and low > high:
+            number = (info.context or {}).get("units", Units.MM).number
+            raise ValueError(
+                f"{lower} = {number(low, 6)} is above {upper} = {number(high, 6)}. Swap them"
+            )
+        return section
+
+    return model_validator(mode="after")(check)
 
 
 class TableSection(Section):

@@ -6,7 +6,7 @@ A family is a package with these modules, each imported only when it is needed:
 |---------|--------|
 | design  | `DESIGN`, its subclass of `Design` |
 | sizing  | `size(design) -> Sizing` |
-| setting | `BENCH`, a `Bench`; left out where there is nothing to set from a measurement |
+| setting | `bench(sizing) -> Bench`; left out where there is nothing to set from a measurement |
 | solids  | `model(sizing) -> dict[part name, cadquery.Solid]` |
 | check   | `check(size, parts) -> list[Check]`, from the `size` JSON and the meshes alone |
 | drawing | `draw(sizing) -> dict[part name or "assembly", Drawing]` |
@@ -18,9 +18,8 @@ from __future__ import annotations
 import importlib
 import importlib.util
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from fractions import Fraction
+from itertools import cycle
 from types import ModuleType
 from typing import TYPE_CHECKING, Any
 
@@ -32,6 +31,7 @@ if TYPE_CHECKING:
     from parametric.geometry.relief import Relief
 
 ASSEMBLY = "assembly"
+PALETTE = ("#6f8fb3", "#d9a648", "#6aa896", "#cf7f5a")
 
 
 @dataclass(frozen=True)
@@ -86,6 +86,10 @@ class Sizing(ABC):
     def placements(self) -> tuple[Placement, ...]:
         """The assembly, at a representative setting."""
 
+    def colours(self) -> dict[str, str]:
+        """For each part, the colour that it has in the assembly and in the report."""
+        return {part.name: colour for part, colour in zip(self.parts(), cycle(PALETTE))}
+
     def to_json(self) -> dict[str, Any]:
         """The object that `shimless size --json` prints, in millimetres and degrees."""
         return {
@@ -97,36 +101,6 @@ class Sizing(ABC):
         }
 
 
-class Setting(ABC):
-    """How to turn the parts for one measured unit."""
-
-    warnings: tuple[str, ...]
-
-    @abstractmethod
-    def to_json(self) -> dict[str, Any]:
-        """The object that `shimless set --json` prints, in millimetres and degrees."""
-
-    @abstractmethod
-    def explain(self) -> Explanation:
-        """The instruction for the fitter."""
-
-    @abstractmethod
-    def cells(self) -> tuple[str, ...]:
-        """The result columns of a batch row, in the design's units."""
-
-
-@dataclass(frozen=True)
-class Bench:
-    """How a family turns a measurement into a setting."""
-
-    option: str  # the option of `shimless set` that gives the measurement
-    # For each value of the measurement, the headings that a batch table may give it.
-    readings: dict[str, tuple[str, ...]]
-    headings: Callable[[Any], tuple[str, ...]]  # of `Setting.cells`, for a sizing
-    # From a sizing and the measurement in millimetres; raises InfeasibleError out of range.
-    solve: Callable[[Any, Sequence[Fraction]], Setting]
-
-
 @dataclass(frozen=True)
 class Family:
     package: str
@@ -134,9 +108,5 @@ class Family:
     def module(self, name: str) -> ModuleType:
         return importlib.import_module(f"{self.package}.{name}")
 
-    @property
-    def bench(self) -> Bench | None:
-        if importlib.util.find_spec(f"{self.package}.setting") is None:
-            return None
-        bench: Bench = self.module("setting").BENCH
-        return bench
+    def has(self, name: str) -> bool:
+        return importlib.util.find_spec(f"{self.package}.{name}") is not None

@@ -1,6 +1,7 @@
 """Lengths are millimetres inside the program; a design's units apply only at the edges."""
 
 import math
+from collections.abc import Iterable
 from enum import StrEnum
 from fractions import Fraction
 
@@ -18,6 +19,16 @@ class Units(StrEnum):
         """Millimetres in one unit."""
         return INCH if self is Units.IN else Fraction(1)
 
+    @property
+    def fine_grid(self) -> Fraction:
+        """The last place of a precise dimension: 0.001 mm or 0.0001 in."""
+        return INCH / 10_000 if self is Units.IN else Fraction(1, 1000)
+
+    @property
+    def coarse_grid(self) -> Fraction:
+        """The grid of a dimension that is free to be round: 0.1 mm or 0.005 in."""
+        return INCH / 200 if self is Units.IN else Fraction(1, 10)
+
     def to_mm(self, value: Fraction) -> Fraction:
         return math.floor(value * self.scale / RESOLUTION + Fraction(1, 2)) * RESOLUTION
 
@@ -29,6 +40,15 @@ class Units(StrEnum):
     def show(self, millimetres: Fraction | float, places: int = 4) -> str:
         """Like `number`, with the unit's name."""
         return f"{self.number(millimetres, places)} {self.value}"
+
+    def fixed(self, millimetres: Fraction | float, places: int) -> str:
+        return f"{float(millimetres / self.scale):z.{places}f}"
+
+    def places_for(self, lengths: Iterable[Fraction]) -> int:
+        """The places at which a column of precise lengths is exact, or good to 0.05 µm."""
+        values = [length / self.scale for length in lengths]
+        *tried, most = (4, 5, 6) if self is Units.IN else (3, 4)
+        return next((n for n in tried if all((v * 10**n).denominator == 1 for v in values)), most)
 
     def span(self, low: Fraction | float, high: Fraction | float) -> str:
         return f"{self.number(low)} to {self.show(high)}"

@@ -70,6 +70,10 @@ class Table:
     warnings: tuple[str, ...]
     skipped: tuple[str, ...]  # a line for each row that was passed over, with the reason
 
+    @property
+    def skip_warnings(self) -> tuple[str, ...]:
+        return (f"{self.name}: passed over {'; '.join(self.skipped)}.",) if self.skipped else ()
+
     def text(self, row: Row, key: str) -> str:
         column = self.columns.get(key)
         if column is None or column.index >= len(row.cells):
@@ -132,7 +136,9 @@ def read_table(source: Source, schema: Schema, options: TableOptions) -> Table:
     mark = options.decimal or _infer_mark(rows, numeric, grid.delimiter)
     headings = tuple(cell.strip() for cell in header)
     unknown = tuple(text for text in headings if text and _understand(text, known)[0] is None)
-    return Table(name, headings, unknown, columns, rows, grid.delimiter, mark, grid.warnings, tuple(skipped))
+    return Table(
+        name, headings, unknown, columns, rows, grid.delimiter, mark, grid.warnings, tuple(skipped)
+    )
 
 
 def _excerpt(cells: list[str]) -> str:

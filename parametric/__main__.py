@@ -1,0 +1,3 @@
+from parametric.cli import main
+
+main()

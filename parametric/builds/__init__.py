@@ -1,0 +1,1 @@
+"""Build folders: making them whole, describing them in a manifest, and verifying them."""

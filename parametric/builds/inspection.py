@@ -1,0 +1,95 @@
+"""The worker's side of a build: all that needs trimesh."""
+
+from collections.abc import Iterator
+from pathlib import Path
+
+import numpy as np
+from shapely.errors import GEOSException
+
+from parametric.builds.manifest import Manifest
+from parametric.cad.three_mf import write_3mf
+from parametric.core.checks import Check
+from parametric.errors import InputError
+from parametric.families import FAMILIES
+from parametric.measure.meshes import (
+    MeshPart,
+    read_mesh,
+    same_mesh,
+    soundness,
+    step_agrees,
+    volume_allowance,
+)
+from parametric.measure.step import StepFacts
+
+
+def convert_to_3mf(stl: Path, name: str, target: Path) -> None:
+    if (mesh := read_mesh(stl)) is not None:
+        write_3mf(mesh, name, target)
+
+
+def inspect_meshes(manifest: Manifest, paths: dict[str, list[Path]]) -> list[Check]:
+    checks: list[Check] = []
+    measured = []
+    for part in manifest.parts:
+        sound = []
+        for path in paths[part.name]:
+            mesh = read_mesh(path)
+            found = [Check.holds(part.name, "file can be read", path.name, mesh is not None)]
+            if mesh is not None:
+                found += soundness(part.name, path.name, mesh)
+                if all(check.passed for check in found):
+                    sound.append((path.name, mesh))
+            checks += found
+        if sound:
+            measured.append(MeshPart(part.name, part.role, part.stage, sound[0][1]))
+            checks += [same_mesh(part.name, *twin, sound[0][1]) for twin in sound[1:]]
+    if len(measured) == len(manifest.parts):
+        checks += _family_checks(manifest, measured)
+    return checks
+
+
+def _family_checks(manifest: Manifest, parts: list[MeshPart]) -> list[Check]:
+    check = FAMILIES[manifest.size["kind"]].module("check").check
+    try:
+        found: list[Check] = check(manifest.size, parts)
+    except (KeyError, TypeError) as error:
+        raise InputError(
+            f"the manifest's targets are not whole ({error}). Build the design again."
+        ) from None
+    except (ValueError, IndexError, ZeroDivisionError, GEOSException, np.linalg.LinAlgError):
+        return [
+            Check.holds(
+                ", ".join(p.name for p in parts), "shapes are those of the manifest", "", False
+            )
+        ]
+    return found
+
+
+def inspect_steps(
+    manifest: Manifest, paths: dict[str, list[Path]], steps: dict[str, StepFacts | None]
+) -> list[Check]:
+    return list(_step_checks(manifest, paths, steps))
+
+
+def _step_checks(
+    manifest: Manifest, paths: dict[str, list[Path]], steps: dict[str, StepFacts | None]
+) -> Iterator[Check]:
+    volume = allowance = 0.0
+    for part in manifest.parts:
+        mesh, file = read_mesh(paths[part.name][0]), part.files.get("step")
+        if file:
+            yield Check.holds(part.name, "file can be read", file, steps[file] is not None)
+        if mesh is not None:
+            volume += part.quantity * mesh.volume
+            allowance += part.quantity * volume_allowance(mesh)
+            if file and (facts := steps[file]):
+                yield from step_agrees(part.name, file, facts, mesh)
+    if file := manifest.assembly:
+        yield Check.holds("assembly", "file can be read", file, steps[file] is not None)
+        if facts := steps[file]:
+            count = sum(part.quantity for part in manifest.parts)
+            yield Check.holds("assembly", "solid is valid", file, facts.valid)
+            yield Check.count("assembly", "count of solids", file, count, len(facts.volumes))
+            yield Check.near(
+                "assembly", "volume", file, volume, sum(facts.volumes), allowance, "mm³"
+            )

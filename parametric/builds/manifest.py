@@ -1,0 +1,94 @@
+"""manifest.json: what a build holds, what it was made from, and what was measured on it."""
+
+import hashlib
+import json
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Annotated, Any
+
+from pydantic import AfterValidator, Base64Bytes, BaseModel, Field, ValidationError
+
+from parametric.builds.names import is_plain_name
+from parametric.errors import InputError
+from parametric.inputs.source import Source, read_source
+from parametric.inputs.text import decode
+from parametric.version import FORMAT
+
+MANIFEST = "manifest.json"
+LARGEST_MANIFEST = 256 * 2**20
+
+
+def _inside_the_folder(name: str) -> str:
+    if not is_plain_name(name):
+        raise ValueError("must name a file in the build folder")
+    return name
+
+
+FileName = Annotated[str, AfterValidator(_inside_the_folder)]
+
+
+class PartEntry(BaseModel):
+    name: str
+    role: str
+    stage: str | None
+    quantity: int
+    files: dict[str, FileName]
+
+
+class Manifest(BaseModel):
+    format: int
+    version: str
+    design: dict[str, Any]
+    tables: dict[str, Base64Bytes]  # the files that the design refers to
+    size: dict[str, Any]
+    parts: Annotated[list[PartEntry], Field(min_length=1)]
+    assembly: FileName | None
+    assembly_drawing: dict[str, FileName]
+    report: FileName | None
+    chord_tolerance: float
+    measured: dict[str, Any]
+    checksums: dict[FileName, str]  # SHA-256 of every file that the build wrote
+
+    def files(self) -> Iterator[tuple[str, str]]:
+        """Each file of the build, with the name of what it shows."""
+        for part in self.parts:
+            yield from ((part.name, file) for file in part.files.values())
+        for file in (self.assembly, *self.assembly_drawing.values()):
+            if file:
+                yield "assembly", file
+        if self.report:
+            yield "report", self.report
+
+    def table(self, name: str) -> Source:
+        if name not in self.tables:
+            raise InputError("the manifest does not hold it. Use the original design file.")
+        return Source(name, self.tables[name])
+
+    def text(self) -> str:
+        return json.dumps(self.model_dump(mode="json"), indent=1, ensure_ascii=False) + "\n"
+
+
+def checksum(path: Path) -> str:
+    with path.open("rb") as stream:
+        return hashlib.file_digest(stream, "sha256").hexdigest()
+
+
+def read_manifest(path: Path) -> Manifest:
+    remedy = "Build the design again, into a new folder."
+    try:
+        keys = json.loads(decode(read_source(path, limit=LARGEST_MANIFEST)).text)
+    except (ValueError, RecursionError) as error:
+        raise InputError(f"{path}: is not valid JSON ({str(error)[:100]}). {remedy}") from None
+    if isinstance(keys, dict) and isinstance(keys.get("format"), int) and keys["format"] > FORMAT:
+        raise InputError(
+            f"{path}: has format {keys['format']}, and this release reads up to {FORMAT}. "
+            "Upgrade Shimless."
+        )
+    try:
+        return Manifest.model_validate(keys)
+    except ValidationError as error:
+        fault = error.errors()[0]
+        key = ".".join(map(str, fault["loc"])) or "the whole"
+        raise InputError(
+            f"{path}: is not a whole Shimless manifest ({key}: {fault['msg']}). {remedy}"
+        ) from None

@@ -1,0 +1,151 @@
+"""Verifies a build folder against the targets in its manifest."""
+
+import tempfile
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from parametric.builds.folder import Workshop
+from parametric.builds.manifest import MANIFEST, Manifest, checksum, read_manifest
+from parametric.builds.worker import Worker
+from parametric.cad import kernel
+from parametric.core.checks import YES_OR_NO, Check
+from parametric.core.explanation import Explanation, TextTable
+from parametric.errors import InputError, VerificationError
+from parametric.families import FAMILIES
+from parametric.measure.step import StepFacts, read_step, step_facts
+from parametric.version import FORMAT
+
+INSPECTION = "parametric.builds.inspection"
+SHOWN_FAILURES = 12
+
+
+@dataclass(frozen=True)
+class Verification:
+    """Every measurement made on the files of one build."""
+
+    checks: tuple[Check, ...]
+    warnings: tuple[str, ...] = ()
+
+    @property
+    def failures(self) -> tuple[str, ...]:
+        return tuple(check.describe() for check in self.checks if not check.passed)
+
+    @property
+    def passed(self) -> bool:
+        return all(check.passed for check in self.checks)
+
+    def to_json(self) -> dict[str, Any]:
+        """The object that `shimless verify --json` prints, and a manifest holds as `measured`."""
+        return {
+            "format": FORMAT,
+            "warnings": list(self.warnings),
+            "passed": self.passed,
+            "failures": list(self.failures),
+            "checks": [check.to_json() for check in self.checks],
+        }
+
+    def explain(self) -> Explanation:
+        groups: dict[str, list[Check]] = {}
+        for check in self.checks:
+            groups.setdefault(check.quantity, []).append(check)
+        rows = tuple(
+            (
+                quantity[0].upper() + quantity[1:],
+                f"{sum(check.passed for check in group)} of {len(group)}",
+                _worst(group),
+            )
+            for quantity, group in groups.items()
+        )
+        table = TextTable("Measured on the files", ("Quantity", "Passed", "Worst case"), rows)
+        return Explanation(self.verdict(), tables=(table,))
+
+    def verdict(self) -> str:
+        if self.passed:
+            return f"Verified: all {len(self.checks)} measurements meet their targets."
+        return f"{len(self.failures)} of {len(self.checks)} measurements miss their targets."
+
+    def error(self, subject: str, remedy: str) -> VerificationError:
+        lines = [f"{subject}: verification failed. {self.verdict()} {remedy}"]
+        lines += [f"  {failure}" for failure in self.failures[:SHOWN_FAILURES]]
+        if (more := len(self.failures) - SHOWN_FAILURES) > 0:
+            lines.append(f"  and {more} more; --json lists them all")
+        return VerificationError("\n".join(lines), self.failures)
+
+
+def _worst(group: list[Check]) -> str:
+    first = group[0]
+    if first.unit in ("", YES_OR_NO):
+        return ""
+    if first.above is None or first.below is None:
+        tightest = min(group, key=lambda c: c.deviation if c.above is None else -c.deviation)
+        return f"{tightest.show(tightest.measured)}, against {tightest.show_target()}"
+    worst = max(group, key=lambda check: abs(check.deviation))
+    if worst.unit == "mm":
+        return (
+            f"off by {abs(worst.deviation) * 1000:.3f} µm, of {(worst.above or 0) * 1000:g} allowed"
+        )
+    return f"off by {worst.show(abs(worst.deviation))}, of {worst.show(worst.above or 0)} allowed"
+
+
+def verify_folder(folder: Path) -> Verification:
+    folder = folder.parent if folder.name == MANIFEST else folder
+    workshop = Workshop(folder)
+    if not workshop.in_use:
+        return _verify(folder)
+    with workshop.held():  # waits for a build under way, or finishes one that was killed
+        return _verify(folder)
+
+
+def _verify(folder: Path) -> Verification:
+    if not (folder / MANIFEST).is_file():
+        raise InputError(f"{folder}: has no {MANIFEST}. Give a folder that `shimless build` wrote.")
+    manifest = read_manifest(folder / MANIFEST)
+    if str(manifest.size.get("kind")) not in FAMILIES:
+        raise InputError(f"{folder / MANIFEST}: size.kind is not a known kind. Build it again.")
+    if not all({"step", "stl", "3mf"} & set(part.files) for part in manifest.parts):
+        raise InputError(f"{folder}: has no solids to measure. Build it with step, stl or 3mf.")
+    present = [
+        Check.holds(owner, "file is there", file, (folder / file).is_file())
+        for owner, file in manifest.files()
+    ]
+    with Worker() as worker, tempfile.TemporaryDirectory() as scratch:
+        worker.submit(INSPECTION)
+        meshes = dict(_meshes(folder, manifest, Path(scratch)))
+        checks = measure(folder, manifest, meshes, worker)
+    return Verification((*present, *checks), tuple(_changed(folder, manifest)))
+
+
+def _meshes(folder: Path, manifest: Manifest, scratch: Path) -> Iterator[tuple[str, list[Path]]]:
+    for index, part in enumerate(manifest.parts):
+        paths = [folder / part.files[kind] for kind in ("stl", "3mf") if kind in part.files]
+        if not paths:
+            kernel.load("OCP")
+            paths = [scratch / f"{index}-from-step.stl"]
+            if (shape := read_step(folder / part.files["step"])) is not None:
+                kernel.write_stl(shape, paths[0])
+        yield part.name, paths
+
+
+def _changed(folder: Path, manifest: Manifest) -> Iterator[str]:
+    for name, digest in manifest.checksums.items():
+        if (folder / name).is_file() and checksum(folder / name) != digest:
+            yield f"{name} has been changed since it was built."
+
+
+def measure(
+    folder: Path, manifest: Manifest, meshes: dict[str, list[Path]], worker: Worker
+) -> list[Check]:
+    """The meshes are measured by the worker, while the STEP files are read back here."""
+    on_meshes = worker.submit(f"{INSPECTION}:inspect_meshes", manifest, meshes)
+    files = [part.files.get("step") for part in manifest.parts] + [manifest.assembly]
+    steps = {file: _facts(folder / file) for file in files if file}
+    on_steps = worker.submit(f"{INSPECTION}:inspect_steps", manifest, meshes, steps)
+    return [*on_meshes.result(), *on_steps.result()]
+
+
+def _facts(path: Path) -> StepFacts | None:
+    kernel.load("OCP")
+    shape = read_step(path)
+    return None if shape is None else step_facts(shape)

@@ -1,0 +1,1 @@
+"""Solids and their export. Importing CadQuery takes seconds, so only modelling comes here."""

@@ -1,0 +1,52 @@
+"""Loading the CAD kernel, and the parts of it that both export and measurement use."""
+
+import importlib
+import re
+from pathlib import Path
+from typing import Any
+
+from parametric.core.checks import CHORD_TOLERANCE
+from parametric.errors import InputError
+
+# For each library that slim Linux images lack: Debian's package, and Fedora's.
+SYSTEM_PACKAGES = {
+    "libGL.so": ("libgl1", "mesa-libGL"),
+    "libX11.so": ("libx11-6", "libX11"),
+    "libXrender.so": ("libxrender1", "libXrender"),
+    "libexpat.so": ("libexpat1", "expat"),
+}
+ANGULAR_TOLERANCE = 0.5  # radians; the chord tolerance governs all but the smallest arcs
+
+
+def load(module: str = "cadquery") -> None:
+    """Import the kernel, and keep its progress messages off standard output."""
+    try:
+        importlib.import_module(module)
+    except ImportError as error:
+        missing = re.search(r"lib[\w+-]+\.so", str(error))
+        if missing and missing[0] in SYSTEM_PACKAGES:
+            debian, fedora = SYSTEM_PACKAGES[missing[0]]
+            remedy = f"Install it: apt-get install {debian} (Fedora: dnf install {fedora})"
+            raise InputError(
+                f"the CAD kernel needs the system library {missing[0]}. {remedy}."
+            ) from None
+        raise InputError(
+            f"the CAD kernel cannot be loaded ({error}). Reinstall Shimless."
+        ) from None
+    from OCP.Message import Message
+
+    Message.DefaultMessenger_s().ChangePrinters().Clear()
+
+
+def write_stl(shape: Any, path: Path) -> None:
+    from OCP.BRepMesh import BRepMesh_IncrementalMesh
+    from OCP.StlAPI import StlAPI_Writer
+
+    BRepMesh_IncrementalMesh(shape, CHORD_TOLERANCE, False, ANGULAR_TOLERANCE, True)
+    writer = StlAPI_Writer()
+    writer.ASCIIMode = False
+    written = writer.Write(shape, str(path))
+    # The writer does not notice a disk that fills while it flushes; the file's own count does.
+    data = path.read_bytes() if written else b""
+    if len(data) != 84 + 50 * int.from_bytes(data[80:84], "little"):
+        raise OSError(None, "the write was cut short", str(path))

@@ -1,0 +1,66 @@
+"""The assembly bench: from a measurement on one unit to the setting of its parts."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Sequence
+from fractions import Fraction
+from typing import Any, ClassVar
+
+from parametric.core.explanation import Explanation
+from parametric.errors import InputError
+from parametric.inputs.source import Source
+from parametric.inputs.tables import TableOptions
+
+
+class Setting(ABC):
+    """How to turn the parts for one measured unit."""
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        return ()
+
+    @abstractmethod
+    def to_json(self) -> dict[str, Any]:
+        """The object that `shimless set --json` prints, in millimetres and degrees."""
+
+    @abstractmethod
+    def explain(self) -> Explanation:
+        """The instruction for the fitter."""
+
+    @abstractmethod
+    def cells(self) -> tuple[str, ...]:
+        """The result columns of a batch row, in the design's units."""
+
+
+class Bench(ABC):
+    option: ClassVar[str]  # the option of `shimless set` that gives the measurement
+    # For each value of the measurement, the headings that a batch table may give it.
+    readings: ClassVar[dict[str, tuple[str, ...]]]
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        return ()
+
+    @abstractmethod
+    def headings(self) -> tuple[str, ...]:
+        """Of the columns that `Setting.cells` gives."""
+
+    @abstractmethod
+    def solve(self, measurement: Sequence[Fraction]) -> Setting:
+        """From millimetres. Raises InfeasibleError for a measurement out of range."""
+
+    def as_built(self, table: Source, options: TableOptions) -> "AsBuilt":
+        raise InputError("--as-built is for stepped rings. Leave it out for this design.")
+
+
+class AsBuilt(Bench):
+    """A bench that goes by the parts as they were measured after making."""
+
+    uncovered: tuple[tuple[Fraction, Fraction], ...]  # ranges of readings with no setting
+
+    @abstractmethod
+    def to_json(self) -> dict[str, Any]:
+        """The object that `shimless set --as-built --json` prints."""
+
+    @abstractmethod
+    def explain(self) -> Explanation:
+        """The measured parts against their drawings, and what they still cover."""

@@ -1,0 +1,1 @@
+"""Measures exported files. It sees files and targets only, never the builder."""

@@ -1,0 +1,56 @@
+"""Reads a STEP file back. The kernel is imported on use, so that the facts can travel without it."""
+
+import io
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+
+@dataclass(frozen=True)
+class StepFacts:
+    valid: bool
+    volumes: tuple[float, ...]  # of each solid
+    corners: tuple[tuple[float, float, float], ...]
+
+
+def read_step(path: Path) -> Any | None:
+    """The file's shape in millimetres, as written and not healed; None if it cannot be read."""
+    from OCP.IFSelect import IFSelect_ReturnStatus
+    from OCP.STEPControl import STEPControl_Reader
+
+    reader = STEPControl_Reader()
+    try:
+        status = reader.ReadStream("step", io.BytesIO(path.read_bytes()))
+        if status != IFSelect_ReturnStatus.IFSelect_RetDone:
+            return None
+        reader.SetSystemLengthUnit(1.0)
+        return reader.OneShape() if reader.TransferRoots() else None
+    except Exception:  # the kernel's own exceptions share no Python base
+        return None
+
+
+def step_facts(shape: Any) -> StepFacts:
+    from OCP.BRep import BRep_Tool
+    from OCP.BRepCheck import BRepCheck_Analyzer
+    from OCP.BRepGProp import BRepGProp
+    from OCP.GProp import GProp_GProps
+    from OCP.TopAbs import TopAbs_SOLID, TopAbs_VERTEX
+    from OCP.TopExp import TopExp
+    from OCP.TopoDS import TopoDS
+    from OCP.TopTools import TopTools_IndexedMapOfShape
+
+    def every(kind: object) -> list[Any]:
+        found = TopTools_IndexedMapOfShape()
+        TopExp.MapShapes_s(shape, kind, found)
+        return [found.FindKey(index + 1) for index in range(found.Extent())]
+
+    def volume(solid: object) -> float:
+        properties = GProp_GProps()
+        BRepGProp.VolumeProperties_s(solid, properties)
+        return float(properties.Mass())
+
+    return StepFacts(
+        valid=BRepCheck_Analyzer(shape, True, True).IsValid(),
+        volumes=tuple(map(volume, every(TopAbs_SOLID))),
+        corners=tuple(BRep_Tool.Pnt_s(TopoDS.Vertex(v)).Coord() for v in every(TopAbs_VERTEX)),
+    )

@@ -1,0 +1,129 @@
+"""What a mesh shows from above and below: its faces' heights, and the cuts right through it."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+import shapely
+import trimesh
+from numpy.typing import NDArray
+
+from parametric.core.checks import CHORD_TOLERANCE, MICRON, Check
+
+# A mesh's walls lean a little where the chords of their two edges differ, so "up" needs a margin.
+LOOKS_UP = 0.5
+SAME_LEVEL = MICRON / 50
+
+Points = NDArray[np.complex128]
+
+
+@dataclass(frozen=True)
+class Circle:
+    centre: complex
+    radius: float
+
+
+def plan_points(points: Sequence[complex] | Points) -> NDArray[np.object_]:
+    places = np.asarray(points, dtype=np.complex128)
+    found: NDArray[np.object_] = shapely.points(places.real, places.imag)
+    return found
+
+
+def fit_circle(outline: Points) -> Circle:
+    """The circle that an outline follows for most of its length, whatever notches it has."""
+    lengths = np.abs(np.roll(outline, -1) - outline)
+    # Three points in a row give a circle; the true one recurs along the outline.
+    before, after = np.roll(outline, 1) - outline, np.roll(outline, -1) - outline
+    with np.errstate(all="ignore"):
+        centres = outline + 1j * (before * abs(after) ** 2 - after * abs(before) ** 2) / (
+            2 * (before.conj() * after).imag
+        )
+    tried = np.flatnonzero(np.isfinite(centres))
+    tried = tried[np.argsort(-lengths[tried], kind="stable")[:32]]
+    off = np.abs(np.abs(outline - centres[tried, None]) - np.abs(outline - centres)[tried, None])
+    on_it = off[np.argmax((off < 4 * CHORD_TOLERANCE) @ lengths)] < 4 * CHORD_TOLERANCE
+    for _ in range(2):
+        on = outline[on_it]
+        system = np.column_stack((2 * on.real, 2 * on.imag, np.ones(len(on))))
+        x, y, rest = np.linalg.lstsq(system, np.abs(on) ** 2)[0]
+        circle = Circle(complex(x, y), float(np.sqrt(rest + x**2 + y**2)))
+        errors = np.abs(np.abs(outline - circle.centre) - circle.radius)
+        on_it = errors <= max(3 * float(np.median(errors[on_it])), MICRON / 10)
+    return circle
+
+
+def _joined(triangles: NDArray[np.float64]) -> NDArray[np.object_]:
+    """Triangles in plan, joined into whole faces."""
+    pieces = shapely.polygons(triangles[:, :, :2])
+    try:
+        whole = shapely.coverage_union_all(pieces)
+    except shapely.errors.GEOSException:
+        whole = None
+    if not shapely.is_valid(whole):  # triangles of a damaged mesh may overlap
+        whole = shapely.union_all(shapely.make_valid(pieces))
+    faces: NDArray[np.object_] = shapely.get_parts(whole)
+    return faces[shapely.area(faces) > 0]
+
+
+class Surface:
+    def __init__(self, mesh: trimesh.Trimesh) -> None:
+        self.mesh = mesh
+
+    @cached_property
+    def upper_faces(self) -> tuple[NDArray[np.object_], NDArray[np.float64]]:
+        """Polygons and their heights. A sloping triangle counts at its highest point."""
+        triangles = self.mesh.triangles[self.mesh.face_normals[:, 2] > LOOKS_UP]
+        tops = triangles[:, :, 2].max(axis=1)
+        order = np.argsort(tops)
+        levels = np.split(order, np.flatnonzero(np.diff(tops[order]) > SAME_LEVEL) + 1)
+        faces = [_joined(triangles[level]) for level in levels]
+        heights = [
+            np.full(len(f), tops[level].max()) for f, level in zip(faces, levels, strict=True)
+        ]
+        return np.concatenate(faces), np.concatenate(heights)
+
+    @cached_property
+    def index(self) -> shapely.STRtree:
+        return shapely.STRtree(self.upper_faces[0])
+
+    @cached_property
+    def outlines(self) -> list[Points]:
+        """The flat face's outer outline, then its holes, largest first."""
+        underside = _joined(self.mesh.triangles[self.mesh.face_normals[:, 2] < -LOOKS_UP])
+        rings = sorted(shapely.get_rings(underside), key=lambda ring: -shapely.Polygon(ring).area)
+        return [shapely.get_coordinates(ring)[:-1] @ np.array([1, 1j]) for ring in rings]
+
+    def circles_through(self) -> list[Circle]:
+        """The rim, the bore, and then the other holes."""
+        return [fit_circle(outline) for outline in self._rim_and_bore_first()]
+
+    def _rim_and_bore_first(self) -> list[Points]:
+        rim, *holes = self.outlines
+
+        def is_off_axis(hole: Points) -> bool:
+            return not shapely.contains_xy(shapely.Polygon(np.c_[hole.real, hole.imag]), 0, 0)
+
+        return [rim, *sorted(holes, key=is_off_axis)]
+
+    def heights_at(self, points: Points) -> NDArray[np.float64]:
+        """The top of the part over each point; 0 where there is nothing."""
+        asked, faces = self.index.query(plan_points(points), predicate="intersects")
+        heights = np.zeros(len(points))
+        np.maximum.at(heights, asked, self.upper_faces[1][faces])
+        return heights
+
+    def room_around(self, points: Sequence[complex]) -> list[float]:
+        """How far each point is from any material, seen along the axis."""
+        nearest = self.index.query_nearest(
+            plan_points(points), return_distance=True, all_matches=False
+        )
+        distances: list[float] = nearest[1].tolist()
+        return distances
+
+
+def diameter_checks(part: str, surface: Surface, outer: float, inner: float) -> Iterator[Check]:
+    rim, bore = (*surface.circles_through(), Circle(0j, 0.0))[:2]
+    yield Check.near(part, "outer diameter", "", outer, 2 * rim.radius, MICRON)
+    yield Check.near(part, "inner diameter", "", inner, 2 * bore.radius, MICRON)
+    yield Check.near(part, "outside's offset from the axis", "", 0, abs(rim.centre), MICRON)

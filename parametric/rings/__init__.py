@@ -1,0 +1,1 @@
+"""Stepped ring pairs, which set an axial clearance (Bostan et al.; patent MD 1217)."""

@@ -1,0 +1,102 @@
+"""What the rings have to achieve: the gap range, the clearance window, and what eats into it."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+
+from parametric.chain.links import Chain, Distribution
+from parametric.chain.reading import ChainOptions, read_chain
+from parametric.chain.thermal import PER_MILLION, growth_per_kelvin
+from parametric.core.units import round_down, round_up
+from parametric.errors import InfeasibleError
+from parametric.rings.design import RingDesign
+
+GROWTH_GRID = Fraction(1, 1000)
+
+
+@dataclass(frozen=True)
+class Demand:
+    gap_min: Fraction
+    gap_max: Fraction
+    clearance_min: Fraction
+    clearance_max: Fraction
+    sign: int  # clearance = sign × (gap − stack)
+    height_tolerance: Fraction
+    uncertainty: Fraction
+    # How far the clearance can fall and rise between assembly and service.
+    growth: tuple[Fraction, Fraction]
+    chain: Chain | None
+
+    @property
+    def gap_range(self) -> Fraction:
+        return self.gap_max - self.gap_min
+
+    @property
+    def error(self) -> Fraction:
+        return self.height_tolerance + self.uncertainty
+
+    @property
+    def aim(self) -> Fraction:
+        """The least clearance that a setting may leave, going by the reading and the drawing."""
+        return self.clearance_min + self.error - self.growth[0]
+
+    @property
+    def usable_window(self) -> Fraction:
+        return self.clearance_max - self.error - self.growth[1] - self.aim
+
+
+def demand_of(design: RingDesign) -> Demand:
+    gap, clearance = design.gap, design.clearance
+    chain = None
+    if gap.chain is None:
+        assert gap.min is not None and gap.max is not None
+        low, high = gap.min, gap.max
+    else:
+        distribution, cpk = gap.distribution or Distribution.NORMAL, gap.cpk or Fraction(1)
+        options = ChainOptions(
+            design.units, gap.general_tolerance, distribution, cpk, gap.table_options
+        )
+        chain = read_chain(gap.chain, options)
+        low, high = _chain_range(design, chain)
+    sign = 1 if clearance.sense == "closes" else -1
+    most = _paper_maximum(design) if clearance.max is None else clearance.max
+    tolerance = design.rings.height_tolerance
+    if tolerance is None:
+        tolerance = (most - clearance.min) / 10
+    stacks = [size - sign * left for size in (low, high) for left in (clearance.min, most)]
+    growth = _growth(design, chain, sign, stacks)
+    return Demand(low, high, clearance.min, most, sign, tolerance, gap.uncertainty, growth, chain)
+
+
+def _paper_maximum(design: RingDesign) -> Fraction:
+    """Equation 7 of Bostan et al.: one step above the functional clearance."""
+    assert design.bostan is not None
+    least = design.clearance.min
+    return least + (design.bostan.step or (design.bostan.ratio or 0) * least)
+
+
+def _chain_range(design: RingDesign, chain: Chain) -> tuple[Fraction, Fraction]:
+    low, high = chain.worst_case
+    if design.gap.basis == "rss":
+        grid = design.units.fine_grid
+        low = max(low, round_down(Fraction(chain.rss[0]), grid))
+        high = min(high, round_up(Fraction(chain.rss[1]), grid))
+    if low <= 0:
+        raise InfeasibleError(
+            f"the chain in {chain.name} closes at {design.units.span(low, high)}, which leaves no "
+            "room for rings. It must give the space that they fill: check its directions."
+        )
+    return low, high
+
+
+def _growth(
+    design: RingDesign, chain: Chain | None, sign: int, stacks: list[Fraction]
+) -> tuple[Fraction, Fraction]:
+    if design.thermal is None or chain is None:
+        return Fraction(0), Fraction(0)
+    of_gap, of_rings = growth_per_kelvin(chain), design.thermal.ring_expansion * PER_MILLION
+    rates = (sign * (of_gap - of_rings * stack) for stack in stacks)
+    least, most = design.thermal.temperatures().growth(*rates)
+    # The window must hold at the temperature of assembly too.
+    return round_down(min(least, Fraction(0)), GROWTH_GRID), round_up(
+        max(most, Fraction(0)), GROWTH_GRID
+    )

@@ -1,0 +1,156 @@
+"""The default sizing: every gap in range, with every error in tolerance, ends in the window."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from fractions import Fraction
+
+from parametric.core.explanation import Step
+from parametric.core.units import Units, round_down, round_up, trimmed
+from parametric.errors import InfeasibleError
+from parametric.rings.demand import Demand
+from parametric.rings.design import MAX_POSITIONS
+from parametric.rings.ladder import FINEST_STEP, Flight, Ladder, lowest_stack
+
+MAX_SETTINGS = 2500
+COMMON_LAYERS = [Fraction(microns, 1000) for microns in (300, 200, 150, 120, 100, 80, 50, 25)]
+
+
+@dataclass(frozen=True)
+class Coverage:
+    """The fewest evenly spaced heights that keep the promise."""
+
+    demand: Demand
+    units: Units
+    positions: int
+    step: Fraction
+    first: Fraction  # the stack for the tightest gap
+    working: tuple[Step, ...]
+
+    def in_one_stage(self) -> Ladder:
+        return self._ladder((Flight(self.positions, self.step),))
+
+    def in_two_stages(self) -> Iterator[Ladder]:
+        """Every way to share the positions between two stages, fewest treads first."""
+        fines = range(2, min(self.positions, MAX_POSITIONS) + 1)
+        pairs = [(max(2, math.ceil(self.positions / fine)), fine) for fine in fines]
+        for coarse, fine in sorted(pairs, key=lambda p: (sum(p), max(p), p[0] * p[1], p[0])):
+            working = (
+                f"{coarse} × {fine} = {coarse * fine} ≥ N, the fewest treads that fit; "
+                f"coarse step {self.units.show(fine * self.step)}"
+            )
+            yield self._ladder(
+                (Flight(coarse, fine * self.step), Flight(fine, self.step)),
+                Step("Two stages", f"{coarse} + {fine} positions", working),
+            )
+
+    def window_for(self, positions: int) -> Fraction:
+        """The clearance.max at which so many positions would do, for milled rings."""
+        wanting = self.demand.gap_range / positions - self.demand.usable_window
+        return round_up(self.demand.clearance_max + wanting, self.units.fine_grid)
+
+    def _ladder(self, flights: tuple[Flight, ...], *extra: Step) -> Ladder:
+        lowest = lowest_stack(self.demand, flights, self.first)
+        return Ladder(flights, lowest, self.demand.aim, (*self.working, *extra))
+
+
+def cover(demand: Demand, units: Units, layer: Fraction | None) -> Coverage:
+    _check_window(demand, units, layer)
+    window, span, sign = demand.usable_window, demand.gap_range, demand.sign
+    # Mirrored by `sign`, a stack that opens the clearance is sized like one that closes it.
+    ideal = sign * (demand.gap_min if sign > 0 else demand.gap_max) - demand.aim
+    if layer is None:
+        first, positions = ideal, math.ceil(span / window)
+        step = _round_step(span / max(positions, 1), window, units)
+        counted = f"⌈T / W⌉ = ⌈{trimmed(span / window, 3)}⌉"
+        stepped = f"T / N = {units.number(span / max(positions, 1), 5)}, rounded up, at most W"
+    else:
+        first, step = round_down(ideal, layer), round_down(window, layer)
+        positions = 1 + math.ceil((span + ideal - first - window) / step)
+        counted = f"the fewest that cover T, and {units.show(ideal - first)} lost to the layer grid"
+        stepped = f"W rounded down to whole layers: {step / layer} × {units.show(layer)}"
+    working = (
+        Step("Positions N", str(positions), counted),
+        Step("Step", units.show(step, 5), stepped),
+        Step(
+            "Lowest stack" if sign > 0 else "Tallest stack",
+            units.show(sign * first),
+            ("gap.min − " if sign > 0 else "gap.max + ")
+            + f"{units.number(demand.aim)}, the least clearance aimed at"
+            + ("" if layer is None else ", moved to the layer grid"),
+        ),
+    )
+    coverage = Coverage(
+        demand, units, positions, step, sign * first, (*_window_working(demand, units), *working)
+    )
+    _check_count(coverage)
+    return coverage
+
+
+def _round_step(least: Fraction, window: Fraction, units: Units) -> Fraction:
+    """The smallest step that a drawing can state roundly; it leaves the tightest clearance."""
+    grids = (units.fine_grid, units.fine_grid / 10)
+    steps = (round_up(max(least, FINEST_STEP), grid) for grid in grids)
+    return next((step for step in steps if step <= window), window)
+
+
+def _window_working(demand: Demand, units: Units) -> Iterator[Step]:
+    show, number = units.show, units.number
+    growth = demand.growth[1] - demand.growth[0]
+    yield Step(
+        "Gap range T",
+        show(demand.gap_range),
+        f"{number(demand.gap_max)} − {number(demand.gap_min)}",
+    )
+    yield Step(
+        "Error u",
+        f"± {show(demand.error)}",
+        f"height tolerance {number(demand.height_tolerance)} + "
+        f"reading uncertainty {number(demand.uncertainty)}",
+    )
+    if growth:
+        working = "of the clearance between assembly and service, the rings' own growth included"
+        yield Step("Thermal change", units.span(*demand.growth), working)
+    yield Step(
+        "Usable window W",
+        show(demand.usable_window),
+        f"window {number(demand.clearance_max - demand.clearance_min)} − 2u"
+        + (f" − thermal change {number(growth)}" if growth else ""),
+    )
+
+
+def _check_window(demand: Demand, units: Units, layer: Fraction | None) -> None:
+    window, show = demand.usable_window, units.show
+    if window < FINEST_STEP:
+        growth = demand.growth[1] - demand.growth[0]
+        eaten = f"2 × {show(demand.error)} of height tolerance and reading uncertainty"
+        eaten += f" and {show(growth)} of thermal change" if growth else ""
+        raise InfeasibleError(
+            f"the clearance window of {show(demand.clearance_max - demand.clearance_min)}, less "
+            f"{eaten}, leaves {show(window)} for a step, which needs {show(FINEST_STEP)}. "
+            f"Widen the window or cut those errors by at least {show(FINEST_STEP - window)}."
+        )
+    if layer is not None and layer > window:
+        finest = round_down(window, units.fine_grid)
+        works = next((common for common in COMMON_LAYERS if common <= window), finest)
+        raise InfeasibleError(
+            f"the usable clearance window of {show(window)} is narrower than one layer of "
+            f"{show(layer)}. Set process.layer_height = {units.number(works)} (at most "
+            f"{show(finest)}), or widen the window by {show(layer - window)}."
+        )
+
+
+def _check_count(coverage: Coverage) -> None:
+    demand, units = coverage.demand, coverage.units
+    if coverage.positions <= 1:
+        raise InfeasibleError(
+            f"the gap varies by only {units.show(demand.gap_range)}, so there is nothing to "
+            f"adjust. Fit a plain spacer of {units.number(coverage.first)} ± "
+            f"{units.show(demand.height_tolerance)}."
+        )
+    if coverage.positions > MAX_SETTINGS:
+        raise InfeasibleError(
+            f"this needs {coverage.positions:,} positions, and two stages give at most "
+            f"{MAX_SETTINGS:,}. Narrow the gap range, or raise clearance.max to "
+            f"{units.show(coverage.window_for(MAX_SETTINGS))}."
+        )

@@ -1,0 +1,36 @@
+"""The heights that a sizing method asks for, before any ring is drawn."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+
+from parametric.core.explanation import Step
+from parametric.rings.demand import Demand
+
+# Treads closer than this cannot be told apart by a check to 1 µm, or by a shop.
+FINEST_STEP = Fraction(4, 1000)
+
+
+@dataclass(frozen=True)
+class Flight:
+    """One stage's run of positions."""
+
+    positions: int
+    step: Fraction
+
+    @property
+    def rise(self) -> Fraction:
+        return (self.positions - 1) * self.step
+
+
+@dataclass(frozen=True)
+class Ladder:
+    flights: tuple[Flight, ...]  # coarse first
+    lowest: Fraction  # the whole stack, with every stage at position 0
+    aim: Fraction  # a reading takes the stack that leaves the least clearance not below this
+    working: tuple[Step, ...]
+    paper: dict[str, float] | None = None  # the paper's intermediate figures
+
+
+def lowest_stack(demand: Demand, flights: tuple[Flight, ...], first: Fraction) -> Fraction:
+    """From the stack for the tightest gap, which is the tallest if the stack opens the clearance."""
+    return first if demand.sign > 0 else first - sum(flight.rise for flight in flights)

@@ -1,0 +1,134 @@
+"""The position for a measured gap."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Any, ClassVar
+
+from parametric.core.bench import AsBuilt, Bench, Setting
+from parametric.core.explanation import Explanation, Step
+from parametric.core.units import degrees, trimmed
+from parametric.errors import InfeasibleError
+from parametric.inputs.source import Source
+from parametric.inputs.tables import TableOptions
+from parametric.rings.chart import Stack
+from parametric.rings.sizing import RingSizing
+from parametric.version import FORMAT
+
+
+@dataclass(frozen=True)
+class RingSetting(Setting):
+    sizing: RingSizing
+    gap: Fraction
+    stack: Stack
+    of_bench: tuple[str, ...] = ()  # warnings
+
+    @property
+    def angles(self) -> list[Fraction]:
+        pairs = zip(self.sizing.pairs, self.stack.positions, strict=True)
+        return [position * pair.face.pitch for pair, position in pairs]
+
+    @property
+    def clearance(self) -> Fraction:
+        return self.sizing.demand.sign * (self.gap - self.stack.height)
+
+    @property
+    def worst_case(self) -> tuple[Fraction, Fraction]:
+        return self.sizing.chart.clearance(self.gap, self.gap, self.stack)
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        demand, units = self.sizing.demand, self.sizing.design.units
+        if not demand.gap_min <= self.gap <= demand.gap_max:
+            doubt = (
+                f"the reading is outside the gap range of "
+                f"{units.span(demand.gap_min, demand.gap_max)}, by no more than its uncertainty. "
+                "The setting holds if the true gap is in range."
+            )
+            return (*self.of_bench, doubt)
+        if self.sizing.design.bostan and self.clearance < demand.clearance_min:
+            doubt = f"the paper's method leaves less than {units.show(demand.clearance_min)} here."
+            return (*self.of_bench, doubt)
+        return self.of_bench
+
+    def to_json(self) -> dict[str, Any]:
+        least, most = self.worst_case
+        return {
+            "format": FORMAT,
+            "warnings": list(self.warnings),
+            "gap": float(self.gap),
+            "positions": list(self.stack.positions),
+            "angles": [float(angle) for angle in self.angles],
+            "height": float(self.stack.height),
+            "clearance": float(self.clearance),
+            "worst_case": {"min": float(least), "max": float(most)},
+        }
+
+    def explain(self) -> Explanation:
+        units, pairs = self.sizing.design.units, self.sizing.pairs
+        names = ["" if pair.name == "single" else f"{pair.name} " for pair in pairs]
+        chosen = [
+            f"{name}position {k}" for name, k in zip(names, self.stack.positions, strict=True)
+        ]
+        turns = (
+            Step(
+                f"{name}pointer".capitalize(),
+                f"on mark {position}",
+                f"{degrees(angle)} ± {degrees(pair.face.window)} from the full-length zero mark",
+            )
+            for name, pair, position, angle in zip(
+                names, pairs, self.stack.positions, self.angles, strict=True
+            )
+        )
+        worst = f"{units.span(*self.worst_case)} at worst"
+        return Explanation(
+            f"For a gap of {units.show(self.gap)}, set {' and '.join(chosen)}.",
+            (
+                *turns,
+                Step("Stack", units.show(self.stack.height)),
+                Step("Clearance", units.show(self.clearance), worst),
+            ),
+        )
+
+    def cells(self) -> tuple[str, ...]:
+        number = self.sizing.design.units.number
+        turns = zip(self.stack.positions, self.angles, strict=True)
+        stages = (cell for position, angle in turns for cell in (str(position), trimmed(angle)))
+        return (*stages, number(self.stack.height), number(self.clearance))
+
+
+class RingBench(Bench):
+    option = "gap"
+    readings: ClassVar = {"gap": ("gap", "measured gap", "gap measured", "spalt", "зазор")}
+
+    def __init__(self, sizing: RingSizing) -> None:
+        self.sizing = sizing
+
+    def headings(self) -> tuple[str, ...]:
+        prefixes = ["" if pair.name == "single" else f"{pair.name}_" for pair in self.sizing.pairs]
+        stages = (prefix + heading for prefix in prefixes for heading in ("position", "angle"))
+        return (*stages, "height", "clearance")
+
+    def solve(self, measurement: Sequence[Fraction]) -> RingSetting:
+        (gap,) = measurement
+        band = self.sizing.chart.band_for(gap)
+        if band is None:
+            chart, units = self.sizing.chart, self.sizing.design.units
+            side, by = (
+                ("below", chart.low - gap) if gap < chart.low else ("above", gap - chart.high)
+            )
+            raise InfeasibleError(
+                f"a gap of {units.show(gap, 6)} is out of range: {units.show(by, 6)} {side} the "
+                f"{units.span(chart.low, chart.high)} that the rings cover. Measure again, and "
+                "check the unit's parts."
+            )
+        return RingSetting(self.sizing, gap, band.stack)
+
+    def as_built(self, table: Source, options: TableOptions) -> AsBuilt:
+        from parametric.rings.as_built import MeasuredRings
+
+        return MeasuredRings(self.sizing, table, options)
+
+
+def bench(sizing: RingSizing) -> RingBench:
+    return RingBench(sizing)
