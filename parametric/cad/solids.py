@@ -26,6 +26,7 @@ from OCP.TopoDS import (
     TopoDS_Wire,
 )
 
+from parametric.core.family import Sizing
 from parametric.geometry.curves import COINCIDENT, Arc, Point
 from parametric.geometry.relief import Relief
 from parametric.geometry.terraces import Edge, Flat, Terraces, Wall, resolve
@@ -37,6 +38,11 @@ ALONG_U, ALONG_V = gp_Dir2d(1, 0), gp_Dir2d(0, 1)
 
 def solid_of(relief: Relief) -> cq.Solid:
     return cq.Solid(_Stitcher(resolve(relief)).solid())
+
+
+def solids_of_reliefs(sizing: Sizing) -> dict[str, cq.Solid]:
+    """The model of a family whose parts are their reliefs and nothing more."""
+    return {part.name: solid_of(part.relief) for part in sizing.parts()}
 
 
 def _point(point: Point, height: float) -> gp_Pnt:

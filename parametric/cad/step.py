@@ -57,8 +57,7 @@ def assembly_step(name: str, products: Mapping[str, Product], places: Iterable[P
 def _location(place: Placement) -> TopLoc_Location:
     total = gp_Trsf()
     total.SetTranslation(gp_Vec(*place.offset))
-    turns = (((0, 0, 1), place.turn), ((0, 1, 0), place.tilt), ((1, 0, 0), 180 * place.flipped))
-    for axis, degrees in turns:
+    for axis, degrees in (((0, 0, 1), place.turn), ((1, 0, 0), 180 * place.flipped)):
         turn = gp_Trsf()
         turn.SetRotation(gp_Ax1(gp_Pnt(), gp_Dir(*axis)), math.radians(degrees))
         total.Multiply(turn)

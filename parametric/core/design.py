@@ -220,6 +220,10 @@ class Design(Section):
     def warnings(self) -> tuple[str, ...]:
         return self._warnings
 
+    def refuse_hole_allowance(self) -> None:
+        if self.process.hole_allowance is not None:
+            raise ValueError("process.hole_allowance is for the rings' bolt holes. Remove it")
+
     def to_json(self) -> dict[str, Any]:
         """The design with its defaults filled in, in the keys and units of a design file."""
         return self.model_dump(mode="json", exclude_none=True, context={"units": self.units})

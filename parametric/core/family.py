@@ -48,14 +48,12 @@ class Part:
 
 @dataclass(frozen=True)
 class Placement:
-    """A part in the assembly: turned over about X if `flipped`, tilted about Y, turned about Z,
-    then moved. Angles are in degrees."""
+    """A part in the assembly: turned over about X if `flipped`, turned about Z, then moved."""
 
     part: str
     label: str  # unique in the assembly
     flipped: bool = False
-    tilt: float = 0.0
-    turn: float = 0.0
+    turn: float = 0.0  # degrees
     offset: tuple[float, float, float] = (0.0, 0.0, 0.0)
 
 

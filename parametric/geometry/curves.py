@@ -115,10 +115,6 @@ def circle(centre: Point, radius: float) -> Contour:
     return (Arc(centre, radius, 0.0, math.tau),)
 
 
-def polygon(*corners: Point) -> Contour:
-    return tuple(Line(a, b) for a, b in zip(corners, (*corners[1:], corners[0]), strict=True))
-
-
 def arc_slot(radius: float, first: float, last: float, width: float) -> Contour:
     """A round-ended slot along a circle about the origin, between two angles in degrees."""
     start, sweep, half = math.radians(first), math.radians(last - first), width / 2
@@ -128,6 +124,14 @@ def arc_slot(radius: float, first: float, last: float, width: float) -> Contour:
         Arc(0j, radius - half, start + sweep, -sweep),
         Arc(polar(radius, first), half, start + math.pi, math.pi),
     )
+
+
+def radial_slot(inner: float, outer: float, degrees: float, width: float) -> Contour:
+    """A straight slot along a radius, round at the end that reaches in to `inner`."""
+    along, half = polar(1, degrees), width / 2
+    tip = Arc(along * (inner + half), half, math.radians(degrees) + math.pi / 2, math.pi)
+    right, left = along * complex(outer, -half), along * complex(outer, half)
+    return tip, Line(tip.end, right), Line(right, left), Line(left, tip.start)
 
 
 def area(contour: Contour) -> float:

@@ -14,7 +14,7 @@ class StepFacts:
 
 
 def read_step(path: Path) -> Any | None:
-    """The file's shape in millimetres, as written and not healed; None if it cannot be read."""
+    """The file's shape in millimetres; None if it cannot be read."""
     from OCP.IFSelect import IFSelect_ReturnStatus
     from OCP.STEPControl import STEPControl_Reader
 
@@ -39,18 +39,19 @@ def step_facts(shape: Any) -> StepFacts:
     from OCP.TopoDS import TopoDS
     from OCP.TopTools import TopTools_IndexedMapOfShape
 
-    def every(kind: object) -> list[Any]:
+    def every(kind: object, within: object) -> list[Any]:
         found = TopTools_IndexedMapOfShape()
-        TopExp.MapShapes_s(shape, kind, found)
+        TopExp.MapShapes_s(within, kind, found)
         return [found.FindKey(index + 1) for index in range(found.Extent())]
 
-    def volume(solid: object) -> float:
+    solids = every(TopAbs_SOLID, shape)
+    # An assembly may place one solid many times; it is examined once.
+    distinct = [s for i, s in enumerate(solids) if not any(map(s.IsPartner, solids[:i]))]
+    volumes, corners = [], []
+    for solid in distinct:
         properties = GProp_GProps()
         BRepGProp.VolumeProperties_s(solid, properties)
-        return float(properties.Mass())
-
-    return StepFacts(
-        valid=BRepCheck_Analyzer(shape, True, True).IsValid(),
-        volumes=tuple(map(volume, every(TopAbs_SOLID))),
-        corners=tuple(BRep_Tool.Pnt_s(TopoDS.Vertex(v)).Coord() for v in every(TopAbs_VERTEX)),
-    )
+        volumes += [float(properties.Mass())] * sum(map(solid.IsPartner, solids))
+        corners += [BRep_Tool.Pnt_s(TopoDS.Vertex(v)).Coord() for v in every(TopAbs_VERTEX, solid)]
+    valid = all(BRepCheck_Analyzer(solid, True, True).IsValid() for solid in distinct)
+    return StepFacts(valid, tuple(volumes), tuple(corners))

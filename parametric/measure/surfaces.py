@@ -1,8 +1,9 @@
 """What a mesh shows from above and below: its faces' heights, and the cuts right through it."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 import shapely
@@ -94,17 +95,15 @@ class Surface:
         rings = sorted(shapely.get_rings(underside), key=lambda ring: -shapely.Polygon(ring).area)
         return [shapely.get_coordinates(ring)[:-1] @ np.array([1, 1j]) for ring in rings]
 
-    def circles_through(self) -> list[Circle]:
-        """The rim, the bore, and then the other holes."""
-        return [fit_circle(outline) for outline in self._rim_and_bore_first()]
-
-    def _rim_and_bore_first(self) -> list[Points]:
+    @cached_property
+    def circles(self) -> list[Circle]:
+        """The circles of the rim, the bore, and then the other holes."""
         rim, *holes = self.outlines
 
         def is_off_axis(hole: Points) -> bool:
             return not shapely.contains_xy(shapely.Polygon(np.c_[hole.real, hole.imag]), 0, 0)
 
-        return [rim, *sorted(holes, key=is_off_axis)]
+        return [fit_circle(outline) for outline in (rim, *sorted(holes, key=is_off_axis))]
 
     def heights_at(self, points: Points) -> NDArray[np.float64]:
         """The top of the part over each point; 0 where there is nothing."""
@@ -122,8 +121,24 @@ class Surface:
         return distances
 
 
-def diameter_checks(part: str, surface: Surface, outer: float, inner: float) -> Iterator[Check]:
-    rim, bore = (*surface.circles_through(), Circle(0j, 0.0))[:2]
-    yield Check.near(part, "outer diameter", "", outer, 2 * rim.radius, MICRON)
-    yield Check.near(part, "inner diameter", "", inner, 2 * bore.radius, MICRON)
+def diameter_checks(
+    part: str, rim: Circle, bore: Circle, targets: Mapping[str, Any]
+) -> Iterator[Check]:
+    yield Check.near(part, "outer diameter", "", targets["outer_diameter"], 2 * rim.radius, MICRON)
+    yield Check.near(part, "inner diameter", "", targets["inner_diameter"], 2 * bore.radius, MICRON)
     yield Check.near(part, "outside's offset from the axis", "", 0, abs(rim.centre), MICRON)
+
+
+@dataclass(frozen=True)
+class Dent:
+    angle: float  # degrees
+    width: float
+
+
+def notches(outline: Points, rim: float) -> list[Dent]:
+    """Where an outline leaves a circle about the axis."""
+    on_rim = np.flatnonzero(np.abs(outline) > rim - CHORD_TOLERANCE)
+    following = np.roll(on_rim, -1)
+    apart = (following - on_rim) % len(outline) > 1
+    lips = zip(outline[on_rim[apart]], outline[following[apart]], strict=True)
+    return [Dent(float(np.degrees(np.angle(a + b))), float(abs(a - b))) for a, b in lips]

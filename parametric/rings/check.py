@@ -55,13 +55,13 @@ class _Pair:
         self._stacking = Stacking(self._surfaces["base"], self._surfaces["auxiliary"])
         self._name = f"{base.name} + {auxiliary.name}"
         self._holed = "auxiliary" if stage["slots_in"] == "base" else "base"
-        self._holes = [hole.centre for hole in self._surfaces[self._holed].circles_through()[2:]]
+        self._holes = [hole.centre for hole in self._surfaces[self._holed].circles[2:]]
 
     def checks(self) -> Iterator[Check]:
         stage = self._stage
         for role, part in self._parts.items():
-            diameters = stage["outer_diameter"], stage["inner_diameter"]
-            yield from diameter_checks(part.name, self._surfaces[role], *diameters)
+            rim, bore, *_ = self._surfaces[role].circles
+            yield from diameter_checks(part.name, rim, bore, stage)
         yield from self._hole_pattern()
         yield from self._marks()
         for position in range(stage["positions"]):

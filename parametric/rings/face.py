@@ -19,6 +19,7 @@ from parametric.standards.bolts import BOLTS, PREFERRED, Bolt
 MAX_TREADS = 1200  # on one ring
 LEDGE = Fraction(1, 4)  # between a slot's edge and a pad
 MARK_SHARE = 0.7  # of a lug's width, that its mark may take
+DEEPEST_MARK = 1.5
 WIDEST_WINDOW = 2.0  # degrees each way; more would only cost bearing area
 CUTTERS = {
     Units.MM: [Fraction(tenths, 10) for tenths in (5, 10, 15, 20, 25, 30, 40, 50, 60)],
@@ -223,5 +224,5 @@ class FacePlanner:
             pitch=pitch,
             groove=groove,
             window=window,
-            mark=notch_within(float(groove), MARK_SHARE * lug, pad / 4),
+            mark=notch_within(float(groove), MARK_SHARE * lug, min(pad / 4, DEEPEST_MARK)),
         )

@@ -75,8 +75,8 @@ def cover(demand: Demand, units: Units, layer: Fraction | None) -> Coverage:
         Step(
             "Lowest stack" if sign > 0 else "Tallest stack",
             units.show(sign * first),
-            ("gap.min − " if sign > 0 else "gap.max + ")
-            + f"{units.number(demand.aim)}, the least clearance aimed at"
+            f"gap.{'min −' if sign > 0 else 'max +'} the least clearance aimed at, "
+            + units.number(demand.aim)
             + ("" if layer is None else ", moved to the layer grid"),
         ),
     )

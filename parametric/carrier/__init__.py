@@ -1,0 +1,1 @@
+"""Eccentric bushes that correct a planet carrier's bores, fitted from readings (Nasonov et al.)."""

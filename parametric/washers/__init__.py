@@ -1,0 +1,1 @@
+"""Oblique washer pairs, which bring a bevel pinion's axis onto its wheel's (Shoobidov et al.)."""

@@ -1,0 +1,107 @@
+"""Every dimension of a washer. Solid, drawing and targets all take their numbers from here."""
+
+import math
+from dataclasses import dataclass
+from fractions import Fraction
+
+from parametric.core.units import round_up
+from parametric.errors import InfeasibleError
+from parametric.geometry.marks import AngleScale, Notch, divisions_on, notch_within, width_for_mark
+from parametric.washers.design import WasherDesign
+
+THINNEST_EDGE = Fraction(1, 2)
+THINNEST_PRINTED_EDGE = 3  # layers
+NARROWEST_FACE = 2
+SMALLEST_WASHER = 15
+GRIP_ANGLES = (45.0, 135.0, 225.0, 315.0)
+USUAL_DIVISION = 5.0
+THICKNESS_TOLERANCE = Fraction(1, 20)
+WEDGE_TOLERANCE = Fraction(1, 100)  # across the diameter: the default for the taper's tolerance
+
+
+@dataclass(frozen=True)
+class Washer:
+    """One of the two. Its flat face is on z = 0, and it is thickest on +X."""
+
+    outer_diameter: Fraction
+    inner_diameter: Fraction
+    thickness: Fraction  # on the axis
+    taper: Fraction
+    taper_tolerance: Fraction
+    scale: AngleScale
+    mark: Notch
+    grip: Notch  # for a hook spanner or a drift
+
+    @property
+    def rim(self) -> float:
+        return float(self.outer_diameter / 2)
+
+    def thickness_at(self, x: float) -> float:
+        return float(self.thickness) + x * math.tan(self.taper)
+
+    @property
+    def thickest(self) -> float:
+        return self.thickness_at(self.rim)
+
+    @property
+    def thinnest(self) -> float:
+        return self.thickness_at(-self.rim)
+
+    def mark_floor(self, long: bool) -> float:
+        return round(self.thinnest * (1 if long else 2) / 3, 1 if self.thinnest > 1 else 2)
+
+
+def division_error(radius: Fraction, taper: Fraction, division: float) -> float:
+    """How far the apex moves when one washer is turned by one division."""
+    return float(radius * taper) * 2 * math.sin(math.radians(division) / 2)
+
+
+def lay_out(design: WasherDesign, radius: Fraction, taper: Fraction) -> Washer:
+    keys = design.washers
+    _check_proportions(design, taper)
+    rim, face = float(keys.outer_diameter / 2), float(keys.outer_diameter - keys.inner_diameter) / 2
+    cutter = float(design.process.tool_diameter or 1)
+    fitting = divisions_on(rim, max(width_for_mark(cutter), 1.0))
+    grip = notch_within(max(2 * cutter, min(max(round(rim / 10), 3), 12)), rim / 3, face / 3)
+    if not fitting or cutter > rim / 4:
+        raise InfeasibleError(
+            f"a cutter of {design.units.show(cutter)} is too large for the marks on these washers. "
+            f"Use a process.tool_diameter of at most {design.units.show(rim / 4, 2)}."
+        )
+    fine_enough = (
+        division
+        for division in fitting
+        if division <= USUAL_DIVISION
+        and division_error(radius, taper, division) <= design.gear.axis_tolerance
+    )
+    division = next(fine_enough, fitting[-1])
+    # Always plainly narrower than a grip, so that the zero mark cannot be taken for one.
+    mark = notch_within(cutter, min(math.radians(division) * rim, grip.width) / 2, face / 8)
+    return Washer(
+        outer_diameter=keys.outer_diameter,
+        inner_diameter=keys.inner_diameter,
+        thickness=keys.thickness / 2,
+        taper=taper,
+        taper_tolerance=keys.taper_tolerance or WEDGE_TOLERANCE / keys.outer_diameter,
+        scale=AngleScale(division).clear_of(GRIP_ANGLES, rim, (grip.width + mark.width) / 2 + 0.4),
+        mark=mark,
+        grip=grip,
+    )
+
+
+def _check_proportions(design: WasherDesign, taper: Fraction) -> None:
+    keys, show, layer = design.washers, design.units.show, design.process.layer_height
+    smallest = max(keys.inner_diameter + 2 * NARROWEST_FACE, Fraction(SMALLEST_WASHER))
+    if keys.outer_diameter < smallest:
+        raise InfeasibleError(
+            f"a washer needs a face {show(NARROWEST_FACE)} wide and a rim that can take its marks. "
+            f"Raise washers.outer_diameter to {show(smallest)}."
+        )
+    least = max(THINNEST_EDGE, THINNEST_PRINTED_EDGE * (layer or 0))
+    fall = Fraction(math.tan(taper)) * keys.outer_diameter / 2
+    if keys.thickness / 2 - fall < least:
+        needed = round_up(2 * (least + fall), design.units.coarse_grid)
+        raise InfeasibleError(
+            f"each washer's thin edge would be {show(keys.thickness / 2 - fall, 3)}, below the "
+            f"minimum of {show(least)}. Raise washers.thickness to {show(needed)}."
+        )

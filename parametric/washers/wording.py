@@ -1,0 +1,89 @@
+"""A washer sizing in words and tables."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from typing import TYPE_CHECKING
+
+from parametric.core.explanation import Explanation, Step, TextTable
+from parametric.core.units import degrees, percent, trimmed
+from parametric.washers.design import PAPER_DISPERSION
+
+if TYPE_CHECKING:
+    from parametric.washers.sizing import WasherSizing
+
+FRAME = (
+    "Angles are those of each washer's zero mark, its thickest point, seen from outside the gearbox "
+    "and counted anticlockwise from x, which points to the right."
+)
+CHART_ROWS = 20
+
+
+def explain(sizing: WasherSizing) -> Explanation:
+    washer, units = sizing.washer, sizing.design.units
+    summary = (
+        f"Two washers, Ø {units.number(washer.outer_diameter)} / {units.show(washer.inner_diameter)}, "
+        f"with a taper of {trimmed(washer.taper, 6)} rad."
+    )
+    return Explanation(summary, (*_requirement(sizing), *_results(sizing)), (chart_table(sizing),))
+
+
+def _requirement(sizing: WasherSizing) -> Iterator[Step]:
+    budget, number, show = sizing.design.error, sizing.design.units.number, sizing.design.units.show
+    if sizing.total_error is None:
+        yield Step("Required t″", show(sizing.required), "as given")
+        return
+    links = " + ".join(
+        f"({trimmed(link.coefficient)} × {number(link.tolerance)})²" for link in budget.links or ()
+    )
+    dispersion = trimmed(budget.dispersion or PAPER_DISPERSION)
+    working = f"{trimmed(budget.deflection_factor or 1)} × √({number(budget.base or 0)}²"
+    working += f" + {dispersion}² × ({links}))" if links else ")"
+    yield Step("Total error t′", show(sizing.total_error), working)
+    tolerance = number(sizing.design.gear.axis_tolerance)
+    yield Step("Required t″", show(sizing.required), f"t′ + 2 × axis tolerance {tolerance}")
+
+
+def _results(sizing: WasherSizing) -> Iterator[Step]:
+    washer, show = sizing.washer, sizing.design.units.show
+    chosen = "as given" if sizing.design.washers.taper else "the smallest standard one that reaches"
+    full_tilt = math.degrees(2 * washer.taper)
+    yield Step("Radius R₀", show(sizing.radius), "apex distance + half the pair's thickness")
+    yield Step("Taper γ", f"{trimmed(washer.taper, 6)} rad", chosen)
+    used = percent(sizing.required / sizing.reach, 0)
+    yield Step("Reach", show(sizing.reach), f"2 R₀ γ; {used} of it is used")
+    yield Step("Mutual turn ψ", degrees(sizing.psi, 2), "2 asin(t″ / reach)")
+    yield Step("Joint turn φ", degrees(sizing.phi, 2), "180° − ψ / 2")
+    yield Step("Shaft tilt", degrees(sizing.tilt), f"at t″; {degrees(full_tilt)} at full reach")
+    yield Step("Each washer", sizing.design.units.span(washer.thinnest, washer.thickest), "thick")
+    division = f"at the apex, for {degrees(washer.scale.division)} on one washer"
+    yield Step("One division", show(sizing.division_error), division)
+    tolerance = (
+        f"at the apex, for ± {trimmed(washer.taper_tolerance * 10**6, 0)} µrad on both washers"
+    )
+    yield Step("Taper tolerance", f"± {show(sizing.taper_error)}", tolerance)
+    if (play := sizing.spigot_play(sizing.tilt)) is not None:
+        most = show(sizing.spigot_play(full_tilt) or 0, 3)
+        yield Step("Spigot play", show(play, 3), f"radial, needed at t″; {most} at full reach")
+
+
+def chart_table(sizing: WasherSizing) -> TextTable:
+    units = sizing.design.units
+    least = sizing.reach / CHART_ROWS / units.scale
+    decade = 10.0 ** math.floor(math.log10(least))
+    step = float(units.scale) * next(n * decade for n in (1, 2, 2.5, 5, 10) if n * decade >= least)
+    offsets = [n * step for n in range(math.ceil(sizing.reach / step - 0.01))] + [sizing.reach]
+    poses = [sizing.linkage.cancelling(offset) for offset in offsets]
+    return TextTable(
+        f"Setting chart ({units.value})",
+        ("Offset", "Housing side", "Flange side", "ψ", "φ"),
+        tuple(
+            (
+                units.number(offset),
+                *(f"{angle:.1f}°" for angle in (*pose.angles, pose.psi, pose.phi)),
+            )
+            for offset, pose in zip(offsets, poses, strict=True)
+        ),
+        f"For an offset along +x; otherwise add its direction to both washers' angles. {FRAME}",
+    )
