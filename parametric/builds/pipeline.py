@@ -22,7 +22,8 @@ from parametric.version import FORMAT, __version__
 
 OUTPUTS = ("step", "stl", "3mf", "drawings", "report")
 SHEET_FORMATS = ("dxf", "pdf", "svg")
-PAPERWORK = "parametric.builds.paperwork"
+DRAW = "parametric.builds.drawings:draw"
+REPORT = "parametric.builds.report:write_report"
 
 Progress = Callable[[str], None]
 
@@ -72,7 +73,7 @@ def build_folder(
             except BaseException:
                 worker.stop()  # before its files are cleared away
                 raise
-            warnings = (*sizing.warnings, *workshop.publish())
+            warnings = (*sizing.warnings, *verification.warnings, *workshop.publish())
     except OSError as error:
         raise InputError(
             f"{folder}: cannot be written ({error.strerror or error}). Free some space, close its "
@@ -117,7 +118,7 @@ def _make(
 ) -> Verification:
     tasks = []
     if manifest.assembly_drawing:
-        tasks.append(worker.submit(f"{PAPERWORK}:draw", sizing, manifest, staging))
+        tasks.append(worker.submit(DRAW, sizing, manifest, staging))
     tasks.append(worker.submit(INSPECTION))
     progress("Loading the CAD kernel")
     kernel.load()
@@ -137,15 +138,15 @@ def _make(
             )
     _write_steps(sizing, manifest, solids, staging)
     progress("Verifying")
-    verification = Verification(tuple(measure(staging, manifest, meshes, worker)))
-    for task in tasks:
-        task.result()
+    checks = measure(staging, manifest, meshes, worker)
+    warnings = [warning for task in tasks for warning in task.result() or ()]
+    verification = Verification(tuple(checks), tuple(warnings))
     if not verification.passed:
         raise verification.error(sizing.design.origin, "Nothing was written; please report this.")
     if manifest.report:
         progress("Writing the report")
         arguments = (sizing, manifest, verification, meshes, staging)
-        worker.submit(f"{PAPERWORK}:report", *arguments).result()
+        worker.submit(REPORT, *arguments).result()
     manifest.measured = verification.to_json()
     manifest.checksums = {file: checksum(staging / file) for _, file in manifest.files()}
     for path in staging.iterdir():

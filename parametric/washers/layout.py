@@ -30,6 +30,7 @@ class Washer:
     taper_tolerance: Fraction
     scale: AngleScale
     mark: Notch
+    zero: Notch  # the one narrow notch right through, at the thickest point
     grip: Notch  # for a hook spanner or a drift
 
     @property
@@ -75,15 +76,20 @@ def lay_out(design: WasherDesign, radius: Fraction, taper: Fraction) -> Washer:
         and division_error(radius, taper, division) <= design.gear.axis_tolerance
     )
     division = next(fine_enough, fitting[-1])
-    # Always plainly narrower than a grip, so that the zero mark cannot be taken for one.
-    mark = notch_within(cutter, min(math.radians(division) * rim, grip.width) / 2, face / 8)
+    mark = notch_within(cutter, math.radians(division) * rim / 2, face / 8)
+    # Larger than a mark, and plainly narrower than a grip, so that it is taken for neither.
+    zero = notch_within(1.5 * max(cutter, 1), 0.6 * grip.width, face / 5)
+    scale = AngleScale(division)
+    for notch, angles in ((grip, GRIP_ANGLES), (zero, (0.0,))):
+        scale = scale.clear_of(angles, rim, (notch.width + mark.width) / 2 + 0.4)
     return Washer(
         outer_diameter=keys.outer_diameter,
         inner_diameter=keys.inner_diameter,
         thickness=keys.thickness / 2,
         taper=taper,
         taper_tolerance=keys.taper_tolerance or WEDGE_TOLERANCE / keys.outer_diameter,
-        scale=AngleScale(division).clear_of(GRIP_ANGLES, rim, (grip.width + mark.width) / 2 + 0.4),
+        scale=scale,
+        zero=zero,
         mark=mark,
         grip=grip,
     )

@@ -15,7 +15,7 @@ def part(washer: Washer) -> Part:
         for angle in scale.angles()
     )
     through = (
-        washer.mark.contour(rim, 0),
+        washer.zero.contour(rim, 0),
         *(washer.grip.contour(rim, angle) for angle in GRIP_ANGLES),
         circle(0j, float(washer.inner_diameter / 2)),
     )

@@ -1,0 +1,117 @@
+"""The column above the title block, where figures, notes and tables flow on to further sheets."""
+
+import math
+from collections.abc import Sequence
+from itertools import accumulate
+
+from parametric.core.explanation import TextTable
+from parametric.drafting.drawing import TITLE_HEIGHT, TITLE_WIDTH, Drawing
+from parametric.drafting.layers import Layer
+from parametric.drafting.lettering import LARGE, NORMAL, text_width, wrapped
+from parametric.drafting.sheet import Sheet
+from parametric.geometry.curves import Point
+
+WIDTH = TITLE_WIDTH - 5
+SPACE = 4.0
+HEADING = 6.0
+LINE = 4.0
+ROW = 5.0
+INDENT = 6.0
+
+
+class Column:
+    def __init__(self, drawing: Drawing) -> None:
+        self._drawing, self.sheet = drawing, drawing.first
+        self._left = drawing.paper.right - TITLE_WIDTH
+        self._top = drawing.paper.top - SPACE
+
+    def reserve(self, height: float) -> Point:
+        """The top left corner of a space WIDTH wide, on `sheet`."""
+        if height > self._room():
+            self._move_on()
+        corner = complex(self._left, self._top)
+        self._top -= height + SPACE
+        return corner
+
+    def notes(self, notes: Sequence[str], title: str = "Notes") -> None:
+        paragraphs = [list(wrapped(note, NORMAL, WIDTH - INDENT)) for note in notes]
+        at = self.reserve(HEADING + sum(LINE * len(lines) + 0.6 for lines in paragraphs))
+        heading(self.sheet, title, at)
+        at -= (HEADING + NORMAL) * 1j
+        for number, lines in enumerate(paragraphs, 1):
+            self.sheet.text(f"{number}.", at)
+            for line in lines:
+                self.sheet.text(line, at + INDENT, within=WIDTH - INDENT)
+                at -= LINE * 1j
+            at -= 0.6j
+
+    def table(self, table: TextTable) -> None:
+        """In blocks side by side where it is narrow, and over further sheets where it is long."""
+        cells = zip(table.headings, *table.rows, strict=True)
+        widths = [max(text_width(cell, NORMAL) for cell in column) + 3 for column in cells]
+        widths = _squeezed(widths)
+        blocks = int((WIDTH + SPACE) // (sum(widths) + SPACE)) if len(table.rows) > 6 else 1
+        blocks = max(blocks, 1)
+        note = list(wrapped(table.note, NORMAL, WIDTH)) if table.note else []
+        trim = HEADING + ROW + len(note) * LINE + bool(note)
+        if trim + ROW * math.ceil(len(table.rows) / blocks) > self._room():
+            self._refer_on(table.title)
+        rows, title = list(table.rows), table.title
+        while rows:
+            if self._room() < trim + 3 * ROW:
+                self._move_on()
+            depth = min(int((self._room() - trim) // ROW), math.ceil(len(rows) / blocks))
+            at = self.reserve(trim + ROW * depth)
+            heading(self.sheet, title, at)
+            for block in range(blocks):
+                shown, rows = rows[:depth], rows[depth:]
+                if shown:
+                    corner = at + block * (sum(widths) + SPACE) - HEADING * 1j
+                    _grid(self.sheet, corner, widths, [table.headings, *shown])
+            for index, line in enumerate(note, 1):
+                self.sheet.text(line, at - (HEADING + ROW * (depth + 1) + LINE * index + 0.5) * 1j)
+            title = f"{table.title}, continued"
+
+    def _refer_on(self, title: str) -> None:
+        if self.sheet is self._drawing.first:
+            if self._room() >= NORMAL:
+                self.sheet.text(f"{title}: see sheet 2.", self.reserve(NORMAL) - NORMAL * 1j)
+            self._move_on()
+
+    def _room(self) -> float:
+        paper = self._drawing.paper
+        over_title = self._left + WIDTH > paper.right - TITLE_WIDTH
+        return self._top - paper.bottom - TITLE_HEIGHT * over_title - 2
+
+    def _move_on(self) -> None:
+        paper = self._drawing.paper
+        self._left += WIDTH + 2 * SPACE
+        if self._left + WIDTH > paper.right:
+            self.sheet, self._left = self._drawing.new_sheet(), paper.left + 2 * SPACE
+        self._top = paper.top - SPACE
+
+
+def heading(sheet: Sheet, title: str, top_left: Point) -> None:
+    sheet.text(title, top_left - LARGE * 1j, LARGE, within=WIDTH)
+
+
+def _squeezed(widths: list[float]) -> list[float]:
+    """The widest columns give way, until the table fits."""
+    limit = max(widths)
+    while sum(min(width, limit) for width in widths) > WIDTH:
+        limit -= 1
+    return [min(width, limit) for width in widths]
+
+
+def _grid(sheet: Sheet, corner: Point, widths: list[float], rows: list[tuple[str, ...]]) -> None:
+    edges, depth = [0.0, *accumulate(widths)], ROW * len(rows) * 1j
+    sheet.box(corner, edges[-1] - depth, Layer.VISIBLE)
+    for edge in edges[1:-1]:
+        sheet.line(corner + edge, corner + edge - depth, Layer.TABLES)
+    for index, row in enumerate(rows):
+        top = corner - index * ROW * 1j
+        if index:
+            sheet.line(top, top + edges[-1], Layer.VISIBLE if index == 1 else Layer.TABLES)
+        for cell, edge, width in zip(row, edges, widths, strict=False):
+            at = top + edge + width / 2 - (ROW + NORMAL) / 2 * 1j
+            sheet.text(cell, at, NORMAL, "centre", width - 2)

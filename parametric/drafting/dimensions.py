@@ -1,0 +1,155 @@
+"""Native DXF dimensions. Each measures its own points, so its text cannot disagree with them."""
+
+import cmath
+import math
+from typing import Any
+
+from ezdxf.document import Drawing as Document
+
+from parametric.core.units import Units
+from parametric.drafting.layers import STYLE, Layer
+from parametric.drafting.lettering import text_width
+from parametric.drafting.sheet import ARROW_LENGTH, Sheet
+from parametric.geometry.curves import Point, polar
+
+TEXT_HEIGHT = 3.0
+TEXT_GAP = 0.9
+ABOVE_THE_LINE = TEXT_GAP + TEXT_HEIGHT / 2
+NO_TRAILING_ZEROS = 8
+ATTRIBUTES = {"layer": Layer.DIMENSIONS.name}
+
+
+def add_dimension_style(document: Document, magnification: float, units: Units) -> None:
+    document.dimstyles.add(
+        STYLE,
+        dxfattribs={
+            "dimscale": magnification,
+            "dimlfac": float(1 / units.scale),
+            "dimtxsty": STYLE,
+            "dimtxt": TEXT_HEIGHT,
+            "dimgap": TEXT_GAP,
+            "dimasz": ARROW_LENGTH,
+            "dimtsz": 0,
+            "dimexo": 0.8,
+            "dimexe": 1.5,
+            "dimtad": 1,
+            "dimtih": 0,
+            "dimtoh": 0,
+            "dimtofl": 1,
+            "dimdsep": ord("."),
+            "dimdec": _most_places(units),
+            "dimzin": NO_TRAILING_ZEROS,
+            "dimadec": 3,
+            "dimazin": 2,
+        },
+    ).set_arrows("")
+
+
+def _most_places(units: Units) -> int:
+    return 5 if units is Units.IN else 4
+
+
+def _finish(sheet: Sheet, dimension: Any) -> None:
+    dimension.render()
+    sheet.entities.append(dimension.dimension)
+
+
+def _overrides(sheet: Sheet, scale: float, places: int | None) -> dict[str, Any]:
+    """For a view that is drawn at `scale`, whatever the sheet's own scale is."""
+    factor = 1 / (scale * sheet.magnification * float(sheet.units.scale))
+    fixed = {} if places is None else {"dimdec": places, "dimzin": 0}
+    return {"dimlfac": factor, **fixed}
+
+
+def linear(
+    sheet: Sheet,
+    ends: tuple[Point, Point],
+    line_at: Point,
+    scale: float,
+    text: str = "<>",
+    *,
+    upright: bool = False,
+    places: int | None = None,
+    text_at: float = 0.5,
+) -> None:
+    """A level or upright dimension, whose line passes through `line_at`. Text that does not fit
+    between the ends goes beyond the second; else it is centred `text_at` of the way to it."""
+    along = 1j if upright else 1
+    first, last = ((end / along).real for end in ends)
+    span = abs(last - first)
+    decimals = _most_places(sheet.units) if places is None else places
+    number = sheet.units.fixed(span / scale, decimals)
+    width = text_width(text.replace("<>", number if places else number.rstrip("0")), TEXT_HEIGHT)
+    middle, beyond = first + (last - first) * text_at, span < width + 2
+    if beyond:
+        middle = last + math.copysign(width / 2 + 2 * ARROW_LENGTH, last - first)
+    level = (line_at / along).imag
+    dimension = sheet.space.add_linear_dim(
+        sheet.model(line_at),
+        *map(sheet.model, ends),
+        location=sheet.model(complex(middle, level + ABOVE_THE_LINE) * along),
+        text=text,
+        angle=90 if upright else 0,
+        dimstyle=STYLE,
+        override={**_overrides(sheet, scale, places), "dimtmove": 2, "dimtad": 0},
+        dxfattribs=ATTRIBUTES,
+    )
+    _finish(sheet, dimension)
+    if beyond:
+        end = middle + math.copysign(width / 2, last - first)
+        sheet.line(complex(last, level) * along, complex(end, level) * along, Layer.DIMENSIONS)
+
+
+def diameter(sheet: Sheet, centre: Point, radius: float, degrees: float, scale: float) -> None:
+    """Across a circle, with the text near the centre."""
+    dimension = sheet.space.add_diameter_dim(
+        sheet.model(centre),
+        radius=radius * sheet.magnification,
+        angle=degrees,
+        location=sheet.model(centre + polar(min(radius * 0.38, 25), degrees)),
+        dimstyle=STYLE,
+        override={**_overrides(sheet, scale, None), "dimtix": 1},
+        dxfattribs=ATTRIBUTES,
+    )
+    _finish(sheet, dimension)
+
+
+def radius(sheet: Sheet, centre: Point, size: float, degrees: float, scale: float) -> None:
+    """Of a small arc, with its line carried on outwards under the text."""
+    along = polar(1, degrees)
+    dimension = sheet.space.add_radius_dim(
+        sheet.model(centre),
+        radius=size * sheet.magnification,
+        angle=degrees,
+        location=sheet.model(centre + along * (size + 8)),
+        dimstyle=STYLE,
+        override=_overrides(sheet, scale, None),
+        dxfattribs=ATTRIBUTES,
+    )
+    _finish(sheet, dimension)
+    sheet.line(centre + along * size, centre + along * (size + 13), Layer.DIMENSIONS)
+
+
+def angular(
+    sheet: Sheet,
+    centre: Point,
+    radii: tuple[float, float],
+    angles: tuple[float, float],
+    text: str = "<>",
+) -> None:
+    """Anticlockwise between two angles. The radii are of the feature and of the dimension line."""
+    middle = sum(angles) / 2
+    # Text reads from below or from the right, and stands above its line.
+    upper = math.sin(math.radians(middle)) >= -1e-9
+    dimension = sheet.space.add_angular_dim_3p(
+        sheet.model(centre + polar(radii[1], middle)),
+        sheet.model(centre),
+        *(sheet.model(centre + polar(radii[0], angle)) for angle in angles),
+        location=sheet.model(centre + polar(radii[1] + ABOVE_THE_LINE, middle)),
+        text=text,
+        text_rotation=middle + (-90 if upper else 90),
+        dimstyle=STYLE,
+        override={"dimtmove": 2, "dimtad": 0},
+        dxfattribs=ATTRIBUTES,
+    )
+    _finish(sheet, dimension)

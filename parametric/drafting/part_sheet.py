@@ -1,0 +1,149 @@
+"""The layout that every part's drawing has: plan and section on the left, the column on the right."""
+
+from fractions import Fraction
+
+from parametric.core.family import Part, Sizing
+from parametric.core.units import Units, degrees
+from parametric.drafting import dimensions, symbols
+from parametric.drafting.column import HEADING, WIDTH, Column, heading
+from parametric.drafting.drawing import (
+    Drawing,
+    Subject,
+    largest_scale,
+    paper_and_scale,
+    scale_name,
+    view_space,
+)
+from parametric.drafting.layers import Layer
+from parametric.drafting.lettering import LARGE
+from parametric.drafting.views import (
+    Slope,
+    View,
+    draw_detail,
+    draw_plan,
+    draw_section,
+    level,
+    rim_of,
+)
+from parametric.geometry.curves import Point
+from parametric.geometry.marks import AngleScale, Notch
+
+AROUND_THE_PLAN = 23.0
+DIMENSION_ROW = 8.0
+ABOVE_THE_SECTION = 16.0
+FIGURE_HEIGHT = 72.0
+DETAIL_RADIUS = 22.0
+FIGURE_WIDTH = WIDTH - 2 * DETAIL_RADIUS - 10  # what is left beside the detail
+
+
+class PartSheet:
+    def __init__(
+        self, sizing: Sizing, part: Part, rows: int, slope: Slope = level, beside: float = 0
+    ) -> None:
+        """`rows` is the number of dimensions that will stand under the section, and `beside` is
+        any further room that they need on each side."""
+        self._relief, self.rim = part.relief, rim_of(part.relief)
+        self.height = max(patch.height for patch in (part.relief.blank, *part.relief.patches))
+        below = DIMENSION_ROW * rows + 6
+
+        def needs(scale: float) -> complex:
+            plan = 2 * (self.rim * scale + AROUND_THE_PLAN)
+            return complex(
+                plan + 2 * beside, plan + self.height * scale + ABOVE_THE_SECTION + below
+            )
+
+        paper, scale = paper_and_scale(needs)
+        item = [each.name for each in sizing.parts()].index(part.name) + 1
+        self.drawing = Drawing(
+            sizing.design, Subject(part.title, item, part.quantity), paper, scale
+        )
+        self.sheet, self.column, self._rows = self.drawing.first, Column(self.drawing), 0
+        room, used = view_space(paper), needs(scale)
+        spare, across = (room.imag - used.imag) / 3, used.real - 2 * beside
+        bottom = complex(paper.left + room.real / 2, paper.bottom + spare)
+        # In first angle, the view from the front stands above the plan; in third, below it.
+        if sizing.design.drawing.projection == "first":
+            plan, section = across / 2, across + spare + below
+        else:
+            plan, section = used.imag + spare - across / 2, below
+        self.plan = View(self.sheet, bottom + plan * 1j, scale)
+        self.section = View(self.sheet, bottom + section * 1j, scale)
+        draw_plan(self.plan, part.relief)
+        draw_section(self.section, part.relief, slope)
+        self.sheet.text("X–X", self.section.at(self.height * 1j) + 8j, LARGE, "centre")
+        self._cutting_plane()
+
+    @property
+    def radius(self) -> float:
+        """Of the plan, on paper."""
+        return self.rim * self.plan.scale
+
+    def _cutting_plane(self) -> None:
+        for side in (-1, 1):
+            end = self.plan.origin + side * (self.radius + 19)
+            self.sheet.line(end, end - side * 5, Layer.CUTTING_PLANE)
+            self.sheet.line(end - side * 2, end - side * 2 - 8j, Layer.SYMBOLS)
+            self.sheet.arrow(end - side * 2, 1j, Layer.SYMBOLS, 4)
+            self.sheet.label("X", end - side * 2 - 11j, LARGE)
+
+    def diameter(
+        self, size: Fraction, text: str = "Ø<>", centre: Point = 0j
+    ) -> tuple[Point, Point]:
+        """The next dimension under the section, smallest first. Gives the ends of its line."""
+        self._rows += 1
+        view, half = self.section, float(size / 2)
+        ends = view.at(centre - half), view.at(centre + half)
+        line = view.origin - (2 + DIMENSION_ROW * self._rows) * 1j
+        dimensions.linear(self.sheet, ends, line, view.scale, text)
+        return complex(ends[0].real, line.imag), complex(ends[1].real, line.imag)
+
+    def datum_under_the_rim(self, letter: str) -> None:
+        rim = self.section.at(-self.rim)
+        self.sheet.line(rim - 1, rim - 13, Layer.DIMENSIONS)
+        symbols.datum(self.sheet, rim - 9, -1j, letter)
+
+    def callout(self, on: Point, *lines: str) -> None:
+        """Points to a place in the plan's lower half, from the corner below it."""
+        side = -1 if on.real < 0 else 1
+        reach = min(abs(on.real) * self.plan.scale + 5, 0.68 * self.radius + 5)
+        knee = self.plan.origin + complex(side * reach, -self.radius - 14)
+        symbols.callout(self.sheet, self.plan.at(on), knee, *lines, leftwards=side < 0)
+
+    def figure_beside_detail(self, title: str, centre: Point, extent: float) -> tuple[Point, View]:
+        """Enlarges `extent` around a point of the plan. Gives the detail, and the bottom left
+        corner of the space beside it, FIGURE_WIDTH wide."""
+        at = self.column.reserve(FIGURE_HEIGHT)
+        scale = largest_scale(lambda scale: extent * scale <= DETAIL_RADIUS)
+        middle = at + WIDTH - DETAIL_RADIUS - 2 - (HEADING + DETAIL_RADIUS + 6) * 1j
+        detail = View(self.sheet, middle - centre * scale, scale)
+        draw_detail(detail, self._relief, centre, DETAIL_RADIUS / scale)
+        heading(self.sheet, title, at)
+        self.sheet.text(
+            f"Z ({scale_name(scale)})", complex(middle.real, at.imag - LARGE), LARGE, "centre"
+        )
+        marked = min(DETAIL_RADIUS / scale * self.plan.scale, 10)
+        self.sheet.circle(self.plan.at(centre), marked, Layer.SYMBOLS)
+        # Below and outside the rim, where neither numbers nor other dimensions stand.
+        label = self.plan.origin + complex(self.radius + 11, -11)
+        towards = (label - self.plan.at(centre)) / abs(label - self.plan.at(centre))
+        self.sheet.line(self.plan.at(centre) + marked * towards, label - 3 * towards, Layer.SYMBOLS)
+        self.sheet.label("Z", label, LARGE)
+        return at - FIGURE_HEIGHT * 1j, detail
+
+    def dimension_notch(self, detail: View, notch: Notch) -> None:
+        """The zero mark's depth and radius."""
+        bottom, centre = self.rim - notch.depth, self.rim - notch.depth + notch.radius
+        ends = detail.at(bottom), detail.at(self.rim)
+        dimensions.linear(self.sheet, ends, ends[0] - (DETAIL_RADIUS + 6) * 1j, detail.scale)
+        dimensions.radius(
+            self.sheet, detail.at(centre), notch.radius * detail.scale, 165, detail.scale
+        )
+
+
+def roughness(units: Units, microns: float) -> str:
+    return f"Ra {microns * 40:g} µin" if units is Units.IN else f"Ra {microns:g}"
+
+
+def omitted_marks(scale: AngleScale) -> str:
+    angles = ", ".join(map(degrees, sorted(scale.skipped)))
+    return f"No marks at {angles}." if angles else ""

@@ -1,0 +1,81 @@
+"""Plots as a PDF that prints true to scale, with searchable text in an embedded font."""
+
+import io
+import math
+from collections.abc import Sequence
+from functools import cache
+from typing import Any
+
+from reportlab.lib.units import mm
+from reportlab.pdfbase.pdfmetrics import registerFont
+from reportlab.pdfbase.ttfonts import TTFont
+from reportlab.pdfgen.canvas import Canvas
+
+from parametric.core.timestamp import timestamp
+from parametric.drafting.layers import CHAIN_DASHES
+from parametric.drafting.lettering import CAP_HEIGHT, font_path
+from parametric.drafting.plot import Plot, Stroke
+from parametric.geometry.curves import Arc, Point, polar
+
+ROUND = 1
+
+
+@cache
+def _font() -> str:
+    registerFont(TTFont("DejaVuSans", str(font_path())))
+    return "DejaVuSans"
+
+
+def pdf_of(plots: Sequence[Plot], title: str) -> bytes:
+    stream = io.BytesIO()
+    size = plots[0].paper.width * mm, plots[0].paper.height * mm
+    canvas: Any = Canvas(stream, size, invariant=True, initialFontName=_font())
+    canvas.setTitle(title)
+    canvas.setAuthor("")
+    canvas.setSubject("")
+    canvas.setCreator("Shimless")
+    canvas.setDateFormatter(lambda *_: f"D:{timestamp():%Y%m%d%H%M%S}Z")
+    canvas.setViewerPreference("PrintScaling", "None")
+    for plot in plots:
+        canvas.scale(mm, mm)
+        canvas.setLineCap(ROUND)
+        canvas.setLineJoin(ROUND)
+        for layer, strokes in plot.strokes.items():
+            canvas.setLineWidth(layer.weight)
+            canvas.setDash(list(CHAIN_DASHES) if layer.is_chain else [])
+            canvas.addLiteral("\n".join(f"{_path(stroke)} S" for stroke in strokes))
+        canvas.addLiteral("\n".join(f"{_path(fill)} f" for fill in plot.fills))
+        _letter(canvas, plot)
+        canvas.showPage()
+    canvas.save()
+    return stream.getvalue()
+
+
+def _point(point: Point) -> str:
+    return f"{point.real:.3f} {point.imag:.3f}"
+
+
+def _path(stroke: Stroke) -> str:
+    if not isinstance(stroke, Arc):
+        return f"{_point(stroke[0])} m " + " ".join(f"{_point(point)} l" for point in stroke[1:])
+    # Over an eighth of a turn, a Bézier curve is within five millionths of the radius.
+    count = max(math.ceil(stroke.sweep / (math.pi / 4)), 1)
+    handle = 4 / 3 * math.tan(stroke.sweep / count / 4) * stroke.radius
+    path = [f"{_point(stroke.start)} m"]
+    for first, last in ((index / count, (index + 1) / count) for index in range(count)):
+        leaving = stroke.at(first) + stroke.direction(first) * handle
+        arriving = stroke.at(last) - stroke.direction(last) * handle
+        path.append(f"{_point(leaving)} {_point(arriving)} {_point(stroke.at(last))} c")
+    return " ".join(path)
+
+
+def _letter(canvas: Any, plot: Plot) -> None:
+    text = canvas.beginText()
+    for item in plot.lettering:
+        along, up = polar(item.factor, item.degrees), polar(1, item.degrees + 90)
+        text.setFont(_font(), item.height / CAP_HEIGHT)
+        text.setTextTransform(
+            along.real, along.imag, up.real, up.imag, item.start.real, item.start.imag
+        )
+        text.textOut(item.text)
+    canvas.drawText(text)
