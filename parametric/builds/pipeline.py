@@ -119,7 +119,7 @@ def _make(
     tasks = []
     if manifest.assembly_drawing:
         tasks.append(worker.submit(DRAW, sizing, manifest, staging))
-    tasks.append(worker.submit(INSPECTION))
+    tasks.append(worker.submit(REPORT.partition(":")[0] if manifest.report else INSPECTION))
     progress("Loading the CAD kernel")
     kernel.load()
     progress("Modelling")

@@ -53,8 +53,8 @@ class Chart:
         edges = sorted(by_edge)
         first = max(bisect_right(edges, start) - 1, 0)
         used = edges[first : max(bisect_right(edges, end), first + 1)]
-        self._edges = used[1:]
-        limits = [sign * edge for edge in (start, *self._edges, end)]
+        self.edges = used[1:]  # mirrored; each is where the next band begins
+        limits = [sign * edge for edge in (start, *self.edges, end)]
         self._mirrored = [
             Band(min(limits[i : i + 2]), max(limits[i : i + 2]), by_edge[edge])
             for i, edge in enumerate(used)
@@ -64,7 +64,7 @@ class Chart:
     def band_for(self, reading: Fraction) -> Band | None:
         if not self.low <= reading <= self.high:
             return None
-        return self._mirrored[bisect_right(self._edges, self._demand.sign * reading)]
+        return self._mirrored[bisect_right(self.edges, self._demand.sign * reading)]
 
     def clearance(self, low: Fraction, high: Fraction, stack: Stack) -> tuple[Fraction, Fraction]:
         """The worst case for readings from `low` to `high`, with every error at its limit."""

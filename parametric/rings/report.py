@@ -1,0 +1,163 @@
+"""The rings' part of the report."""
+
+import math
+from collections.abc import Iterator
+from fractions import Fraction
+from itertools import pairwise
+from typing import Any
+
+from parametric.chain.analysis import contributions
+from parametric.core.units import RESOLUTION, percent
+from parametric.report.charts import Chart, bars, padded
+from parametric.report.page import Figure, Page, asset, round_factor
+from parametric.rings import shapes
+from parametric.rings.layout import Pair
+from parametric.rings.outlook import Outlook
+from parametric.rings.sizing import RingSizing
+
+SLICES = 160
+
+
+def page(sizing: RingSizing) -> Page:
+    return Page(
+        script=asset(__package__, "report.js"),
+        data=_data(sizing),
+        inputs=(f"Measured gap ({sizing.design.units.value})",),
+        bench_note="Turn the pointer on the auxiliary ring to the mark, counting from the "
+        "full-length zero mark on the base ring.",
+        figures=tuple(_figures(sizing)),
+        measured=("stack height",),
+    )
+
+
+def _data(sizing: RingSizing) -> dict[str, Any]:
+    chart, demand, pairs = sizing.chart, sizing.demand, sizing.pairs
+    diameter, rise = max(p.face.outer_diameter for p in pairs), sum(p.flight.rise for p in pairs)
+    return {
+        "sign": demand.sign,
+        # Whole grains, as text: a script's numbers could not hold them exactly.
+        "low": str(math.ceil(chart.low / RESOLUTION)),
+        "high": str(math.floor(chart.high / RESOLUTION)),
+        "edges": [str(math.ceil(edge / RESOLUTION)) for edge in chart.edges],
+        "bands": [
+            {
+                "low": float(b.low),
+                "high": float(b.high),
+                "positions": b.stack.positions,
+                "height": float(b.stack.height),
+            }
+            for b in chart.bands
+        ],
+        "start": len(chart.bands) // 2,
+        "gap": {"min": float(demand.gap_min), "max": float(demand.gap_max)},
+        "leastClearance": float(demand.clearance_min),
+        "diameter": float(diameter),
+        "exaggeration": round_factor(
+            min(diameter / 100 / pairs[-1].flight.step, diameter / 7 / rise)
+        ),
+        "stages": [_stage(pair) for pair in pairs],
+    }
+
+
+def _stage(pair: Pair) -> dict[str, Any]:
+    floors = (shapes.mark_floor(pair, position) for position in range(pair.flight.positions))
+    return {
+        "label": "position" if pair.name == "single" else pair.name,
+        "parts": [pair.part_name("base"), pair.part_name("auxiliary")],
+        "pitch": float(pair.face.pitch),
+        "step": float(pair.flight.step),
+        "rise": float(pair.flight.rise),
+        "firstTread": float(pair.first_tread),
+        "lug": float(pair.lug),
+        "boltAngle": None if pair.slots_in == "base" else float(pair.bolt_angle),
+        "markLengths": [float(1 - floor / pair.web) for floor in floors],
+    }
+
+
+def _figures(sizing: RingSizing) -> Iterator[Figure]:
+    yield _clearance(sizing)
+    if sizing.demand.chain and sizing.outlook:
+        yield _spread(sizing, sizing.outlook)
+        shares = [(each.link.name, each.share) for each in contributions(sizing.demand.chain)]
+        yield bars("What makes the gap vary", "Each link's share of the variance.", shares)
+
+
+def _clearance(sizing: RingSizing) -> Figure:
+    demand, bands, units = sizing.demand, sizing.chart.bands, sizing.design.units
+
+    def at(gap: Fraction, clearance: Fraction) -> complex:
+        return complex(gap / units.scale, clearance / units.scale)
+
+    window = at(bands[0].low, demand.clearance_min), at(bands[-1].high, demand.clearance_max)
+    teeth, margins = [], []
+    for band in bands:
+        ends = (band.low, band.high)
+        teeth.append([at(gap, demand.sign * (gap - band.stack.height)) for gap in ends])
+        least, most = zip(
+            *(sizing.chart.clearance(gap, gap, band.stack) for gap in ends), strict=True
+        )
+        margins.append([*map(at, ends, least), *map(at, ends[::-1], most[::-1])])
+    heights = (point.imag for points in (window, *margins) for point in points)
+    chart = Chart(
+        padded((window[0].real, window[1].real), 0.02),
+        padded(heights, 0.15),
+        f"Measured gap ({units.value})",
+        f"Clearance ({units.value})",
+    )
+    chart.box(*window, "window")
+    chart.paths(margins, "band")
+    chart.paths(teeth, "line")
+    return chart.figure(
+        "Clearance against gap",
+        "Each stroke is one setting of the rings.",
+        ("window", "Window"),
+        ("band", "With every error at its limit"),
+        ("line", "Nominal"),
+    )
+
+
+def _spread(sizing: RingSizing, outlook: Outlook) -> Figure:
+    demand, units, sign = sizing.demand, sizing.design.units, sizing.demand.sign
+    with_spacer = (sign * (gap - outlook.spacer) for gap in (demand.gap_min, demand.gap_max))
+    low, high = padded(map(float, (*with_spacer, demand.clearance_min, demand.clearance_max)), 0.02)
+    edges = [low + (high - low) * n / SLICES for n in range(SLICES + 1)]
+
+    def shares(height: Fraction, first: float, last: float) -> list[float]:
+        """Of all assemblies, those with gaps from first to last that fall in each slice."""
+        below = [
+            outlook.share_below(min(max(float(height) + sign * edge, first), last))
+            for edge in edges
+        ]
+        return [abs(after - before) for before, after in pairwise(below)]
+
+    by_band = (shares(b.stack.height, float(b.low), float(b.high)) for b in sizing.chart.bands)
+    curves = {
+        "before": shares(outlook.spacer, -math.inf, math.inf),
+        "after": [sum(column) for column in zip(*by_band, strict=True)],
+    }
+    scale, top = float(units.scale), 110 * max(map(max, curves.values())) or 1.0
+    chart = Chart(
+        (low / scale, high / scale),
+        (0, top),
+        f"Clearance as assembled ({units.value})",
+        "Assemblies in a slice (%)",
+    )
+    chart.box(
+        complex(demand.clearance_min / units.scale),
+        complex(demand.clearance_max / units.scale, top),
+        "window",
+    )
+    for style, values in curves.items():
+        steps = [
+            complex(x / scale, 100 * v)
+            for span, v in zip(pairwise(edges), values, strict=True)
+            for x in span
+        ]
+        chart.paths([(steps[0].real, *steps, steps[-1].real)], style)
+    return chart.figure(
+        "With and without the rings",
+        "Predicted from the chain, for rings and spacer at their drawn heights. The shares allow for their tolerance too.",
+        ("window", "Window"),
+        ("before", f"Best fixed spacer: {percent(outlook.with_spacer, 1)} in the window"),
+        ("after", f"Rings: {percent(outlook.with_rings, 3)}"),
+    )
