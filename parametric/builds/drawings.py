@@ -28,6 +28,7 @@ def draw(sizing: Sizing, manifest: Manifest, folder: Path) -> list[str]:
         (folder / files[part.name]["cam"]).write_bytes(dxf_of(cam_document(part.relief)))
     if missing := "".join(sorted(c for c in letters if glyph_name(c) == ".notdef")):
         return [
-            f"the drawings' font has no {missing}, which the PDF and SVG show as boxes. Reword [drawing]."
+            f"the drawings' font has no {missing}, which the PDF and SVG show as boxes. "
+            "Reword [drawing]."
         ]
     return []

@@ -4,6 +4,7 @@
 Here nothing is shared but two pipes, and the worker ends when they close, however its parent died.
 """
 
+import gc
 import importlib
 import os
 import pickle
@@ -19,6 +20,10 @@ from contextlib import suppress
 from typing import IO, Any, Self
 
 from parametric.errors import InputError, ShimlessError
+
+# Large imports make so many objects that the default of 700 spends a sixth of their time
+# collecting.
+COLLECT_EVERY = 200_000
 
 
 def _call(target: str, arguments: tuple[Any, ...]) -> Any:
@@ -92,6 +97,7 @@ def _receive(deliver: Callable[[bytes], None]) -> None:
 
 
 def serve() -> None:
+    gc.set_threshold(COLLECT_EVERY)
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     results = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)  # whatever a library prints must not get among the results

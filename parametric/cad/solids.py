@@ -26,8 +26,7 @@ from OCP.TopoDS import (
     TopoDS_Wire,
 )
 
-from parametric.core.family import Sizing
-from parametric.geometry.curves import COINCIDENT, Arc, Point
+from parametric.geometry.curves import COINCIDENT, Arc, Line, Point
 from parametric.geometry.relief import Relief
 from parametric.geometry.terraces import Edge, Flat, Terraces, Wall, resolve
 
@@ -36,13 +35,8 @@ UP = gp_Dir(0, 0, 1)
 ALONG_U, ALONG_V = gp_Dir2d(1, 0), gp_Dir2d(0, 1)
 
 
-def solid_of(relief: Relief) -> cq.Solid:
-    return cq.Solid(_Stitcher(resolve(relief)).solid())
-
-
-def solids_of_reliefs(sizing: Sizing) -> dict[str, cq.Solid]:
-    """The model of a family whose parts are their reliefs and nothing more."""
-    return {part.name: solid_of(part.relief) for part in sizing.parts()}
+def solid_of(relief: Relief, seams: tuple[Line, ...] = ()) -> cq.Solid:
+    return cq.Solid(_Stitcher(resolve(relief, seams)).solid())
 
 
 def _point(point: Point, height: float) -> gp_Pnt:
@@ -157,6 +151,8 @@ class _Stitcher:
         face = TopoDS_Face()
         self._builder.MakeFace(face, Geom_Plane(gp_Pnt(0, 0, flat.height), UP), TOLERANCE)
         for loop in flat.loops:
+            for seam in (edge for edge, _ in loop if edge not in self._edges):
+                self._edges[seam] = self._line(seam)
             sides = (self._edges[e] if along else self._edges[e].Reversed() for e, along in loop)
             self._builder.Add(face, self._wire(sides))
         return face

@@ -25,7 +25,8 @@ from parametric.core.timestamp import timestamp
 from parametric.errors import VerificationError
 from parametric.version import __version__
 
-# These are process-wide, so they are set before every write. Without pcurves files are half the size.
+# These are process-wide, so they are set before every write. Without pcurves files are half the
+# size.
 SETTINGS = {"xstep.cascade.unit": "MM", "write.step.unit": "MM", "write.surfacecurve.mode": "Off"}
 
 

@@ -114,7 +114,8 @@ def _require_one_carrier(screening: Screening, radius: float, units: Units) -> N
         raise InfeasibleError(
             f"the readings belong to no one carrier: they contradict each other by about "
             f"{units.show(scatter, 3)}, {screening.scatter:.0f} times their uncertainty, and most "
-            f"of all {worst}. Check the signs of the skews, and that each chord runs to the bore before."
+            f"of all {worst}. Check the signs of the skews, and that each chord runs to the "
+            "bore before."
         )
 
 

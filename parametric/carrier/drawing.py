@@ -180,7 +180,9 @@ def _dial(sheet: Sheet, seat: Seat, axis: Point, ring: float, size: float) -> No
 
 
 def _procedure(sizing: CarrierSizing) -> Iterator[str]:
-    yield "At each bore, scribe the line that leads outwards from the carrier's axis: the bold tick."
+    yield (
+        "At each bore, scribe the line that leads outwards from the carrier's axis: the bold tick."
+    )
     order = "Turn the outer bush, then the inner," if len(sizing.bushes) == 2 else "Turn each bush"
     yield (
         f"Fit the bushes with their marks outwards. {order} by its slots until its zero mark, the "

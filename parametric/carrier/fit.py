@@ -92,7 +92,8 @@ class Fit:
     def projector(self, among: Mask) -> Array:
         """Takes weighted errors in these readings to the weighted residuals that they cause."""
         basis = np.linalg.qr(self.weighted_jacobian[among])[0]
-        return np.eye(len(basis)) - basis @ basis.T
+        projector: Array = np.eye(len(basis)) - basis @ basis.T
+        return projector
 
     @cached_property
     def redundancy(self) -> Array:

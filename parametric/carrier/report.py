@@ -66,7 +66,7 @@ def _errors(sizing: CarrierSizing) -> Figure:
     chart.circle(reach, "window")
     chart.paths(((before, after) for _, before, after in ends), "grid")
     for seat, before, after in ends:
-        chart.dot(before, "before", f"{seat.bore}{seat.cheek[0].upper()}")
+        chart.dot(before, "before", f"{seat.bore}{seat.cheek[0].upper()}", seat.cheek == "left")
         chart.dot(after, "after")
     return chart.figure(
         "Errors before and after",

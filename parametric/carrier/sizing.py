@@ -50,7 +50,8 @@ class CarrierSizing(Sizing):
 
     @property
     def play(self) -> Fraction:
-        """Radial, with every fit at its loosest and the carrier and pin made to the same classes."""
+        """Radial, with every fit at its loosest and the carrier and pin made to the same
+        classes."""
         joints = [(self.bushes[0].outside.size), *(bush.bore.size for bush in self.bushes)]
         return sum((loosest(self.design, size) for size in joints), Fraction(0)) / 2
 
@@ -156,7 +157,7 @@ def size(design: CarrierDesign) -> CarrierSizing:
     centres = screening.fit.centres
     targets = correction.best_polygon(centres, radius)
     needed = correction.eccentricity_needed(centres, targets, count)
-    least = max(needed, SMALLEST_ECCENTRICITY)
+    least = max(Fraction(needed), SMALLEST_ECCENTRICITY)
     eccentricity = design.bushes.eccentricity or next(
         e for e in _round_eccentricities(units) if e >= least
     )
@@ -211,7 +212,8 @@ def _warnings(sizing: CarrierSizing) -> Iterator[str]:
     if sizing.design.bushes.count == 1:
         left = max(abs(seat.after.real) for seat in sizing.seats)
         yield (
-            f"single bushes leave radial errors of up to {show(left, 3)}, where the bores have up to "
+            f"single bushes leave radial errors of up to {show(left, 3)}, where the bores "
+            "have up to "
             f'{show(max(abs(e.real) for e in errors), 3)}. style = "double" cancels them too.'
         )
     if sizing.design.process.kind == "print":

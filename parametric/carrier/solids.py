@@ -1,5 +1,10 @@
 """The bushes as CadQuery solids."""
 
-from parametric.cad.solids import solids_of_reliefs as model
+import cadquery as cq
 
-__all__ = ["model"]
+from parametric.cad.solids import solid_of
+from parametric.carrier.sizing import CarrierSizing
+
+
+def model(sizing: CarrierSizing) -> dict[str, cq.Solid]:
+    return {part.name: solid_of(part.relief) for part in sizing.parts()}

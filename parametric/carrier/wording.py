@@ -41,7 +41,8 @@ def explain(sizing: CarrierSizing) -> Explanation:
     design = sizing.design
     summary = (
         f"{len(sizing.seats)} {design.bushes.style} bushes with an eccentricity of "
-        f"{design.units.show(sizing.eccentricity)}, for a carrier of {design.carrier.planets} planets."
+        f"{design.units.show(sizing.eccentricity)}, for a carrier of {design.carrier.planets} "
+        "planets."
     )
     tables = (_centres_table(sizing), _residuals_table(sizing), settings_table(sizing))
     return Explanation(summary, tuple(_steps(sizing)), tables)
@@ -62,7 +63,8 @@ def _steps(sizing: CarrierSizing) -> Iterator[Step]:
     yield Step(
         "Fit",
         {True: "agrees", False: "disagrees", None: "cannot be tested"}[screening.agrees],
-        f"with the stated σ of {sigma}: χ² = {trimmed(fit.chi_square, 1)} on {fit.freedom} degrees of freedom",
+        f"with the stated σ of {sigma}: χ² = {trimmed(fit.chi_square, 1)} on {fit.freedom} "
+        "degrees of freedom",
     )
     turn = math.degrees(cmath.phase(sizing.seats[0].target))
     yield Step(

@@ -1,5 +1,6 @@
 """The `shimless` command."""
 
+import gc
 import io
 import os
 import signal
@@ -8,6 +9,7 @@ from typing import NoReturn
 
 import click
 
+from parametric.builds.worker import COLLECT_EVERY
 from parametric.cli import terminal
 from parametric.cli.commands import shimless
 from parametric.errors import InputError, ShimlessError
@@ -53,9 +55,10 @@ def main() -> NoReturn:
             # A Windows pipe defaults to a code page without ψ or ≥.
             stream.reconfigure(encoding="utf-8", errors="replace")
     signal.signal(signal.SIGTERM, signal.default_int_handler)
+    gc.set_threshold(COLLECT_EVERY)
     code = run(sys.argv[1:])
     if "OCP" in sys.modules:
-        # All is written and closed; unloading the kernel's thousands of classes takes 0.4 s more.
+        # All is written and closed; unloading the kernel's thousands of classes only takes time.
         sys.stderr.flush()
         os._exit(code)
     sys.exit(code)

@@ -18,7 +18,8 @@ def source_date() -> datetime | None:
         return datetime.fromtimestamp(int(text), UTC)
     except (ValueError, OverflowError, OSError):
         raise InputError(
-            f"SOURCE_DATE_EPOCH = {text!r} is not a time. Give whole seconds since 1970, or unset it."
+            f"SOURCE_DATE_EPOCH = {text!r} is not a time. Give whole seconds since 1970, or "
+            "unset it."
         ) from None
 
 

@@ -1,6 +1,5 @@
 """Native DXF dimensions. Each measures its own points, so its text cannot disagree with them."""
 
-import cmath
 import math
 from typing import Any
 
@@ -70,23 +69,23 @@ def linear(
     *,
     upright: bool = False,
     places: int | None = None,
-    text_at: float = 0.5,
 ) -> None:
     """A level or upright dimension, whose line passes through `line_at`. Text that does not fit
-    between the ends goes beyond the second; else it is centred `text_at` of the way to it."""
+    between the ends goes beyond the second."""
     along = 1j if upright else 1
     first, last = ((end / along).real for end in ends)
     span = abs(last - first)
     decimals = _most_places(sheet.units) if places is None else places
     number = sheet.units.fixed(span / scale, decimals)
     width = text_width(text.replace("<>", number if places else number.rstrip("0")), TEXT_HEIGHT)
-    middle, beyond = first + (last - first) * text_at, span < width + 2
+    middle, beyond = (first + last) / 2, span < width + 2
     if beyond:
         middle = last + math.copysign(width / 2 + 2 * ARROW_LENGTH, last - first)
     level = (line_at / along).imag
     dimension = sheet.space.add_linear_dim(
         sheet.model(line_at),
-        *map(sheet.model, ends),
+        sheet.model(ends[0]),
+        sheet.model(ends[1]),
         location=sheet.model(complex(middle, level + ABOVE_THE_LINE) * along),
         text=text,
         angle=90 if upright else 0,
@@ -144,7 +143,8 @@ def angular(
     dimension = sheet.space.add_angular_dim_3p(
         sheet.model(centre + polar(radii[1], middle)),
         sheet.model(centre),
-        *(sheet.model(centre + polar(radii[0], angle)) for angle in angles),
+        sheet.model(centre + polar(radii[0], angles[0])),
+        sheet.model(centre + polar(radii[0], angles[1])),
         location=sheet.model(centre + polar(radii[1] + ABOVE_THE_LINE, middle)),
         text=text,
         text_rotation=middle + (-90 if upper else 90),

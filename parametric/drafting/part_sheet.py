@@ -1,4 +1,5 @@
-"""The layout that every part's drawing has: plan and section on the left, the column on the right."""
+"""The layout that every part's drawing has: plan and section on the left, the column on the
+right."""
 
 from fractions import Fraction
 

@@ -29,7 +29,9 @@ def _font() -> str:
 def pdf_of(plots: Sequence[Plot], title: str) -> bytes:
     stream = io.BytesIO()
     size = plots[0].paper.width * mm, plots[0].paper.height * mm
-    canvas: Any = Canvas(stream, size, invariant=True, initialFontName=_font())
+    # Else the file names Helvetica, which it does not embed.
+    first_font: dict[str, Any] = {"initialFontName": _font()}
+    canvas: Any = Canvas(stream, size, invariant=True, **first_font)
     canvas.setTitle(title)
     canvas.setAuthor("")
     canvas.setSubject("")

@@ -39,7 +39,8 @@ def _sheet(plot: Plot) -> Iterator[str]:
         dashes = f' stroke-dasharray="{" ".join(map(str, CHAIN_DASHES))}"' * layer.is_chain
         if strokes:
             yield (
-                f'<path fill="none" stroke="#000" stroke-width="{layer.weight}" stroke-linecap="round" '
+                f'<path fill="none" stroke="#000" stroke-width="{layer.weight}" '
+                'stroke-linecap="round" '
                 f'stroke-linejoin="round"{dashes} d="{"".join(map(_path, strokes))}"/>'
             )
     yield from (f'<path d="{_path(fill)}Z"/>' for fill in plot.fills)

@@ -8,7 +8,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
-from itertools import groupby, pairwise
+from itertools import pairwise
 
 import numpy as np
 
@@ -18,6 +18,7 @@ from parametric.geometry.curves import (
     Box,
     Contour,
     Curve,
+    Line,
     Point,
     area,
     bounds,
@@ -82,14 +83,26 @@ class _Step:
     low: float
 
 
-@lru_cache(maxsize=16)
-def resolve(relief: Relief) -> Terraces:
+def resolve(relief: Relief, seams: tuple[Line, ...] = ()) -> Terraces:
+    """`seams` part the level faces that they cross, without changing the shape."""
+    return _resolved(relief, seams)
+
+
+@lru_cache(maxsize=8)  # a drawing asks for the same part in every view
+def _resolved(relief: Relief, seams: tuple[Line, ...]) -> Terraces:
     curves = [curve for patch in (relief.blank, *relief.patches) for curve in patch.contour]
-    heights, corners = _HeightMap(relief), _Corners()
+    heights, corners, cuts = _HeightMap(relief), _Corners(), _cut_places([*curves, *seams])
+    partings = [
+        Edge(piece, corners.number(piece.start), corners.number(piece.end), height)
+        for seam, places in zip(seams, cuts[len(curves) :], strict=True)
+        for piece in (seam.between(*span) for span in pairwise(sorted(places)))
+        if piece.length > COINCIDENT and (height := heights.at(piece.at(0.5))) != THROUGH
+    ]
+    stops = {(corner, edge.height) for edge in partings for corner in (edge.start, edge.end)}
     walls = [
-        Wall(_edges(curve, run, "low", corners), _edges(curve, run, "high", corners))
-        for curve, cuts in zip(curves, _cut_places(curves), strict=True)
-        for run in _runs(curve, list(_steps(curve, cuts, heights)))
+        Wall(*(tuple(_edges(curve, run, side, corners, stops)) for side in ("low", "high")))
+        for curve, places in zip(curves, cuts, strict=False)
+        for run in _runs(curve, list(_steps(curve, places, heights)))
     ]
     sides: dict[float, list[tuple[Edge, bool]]] = defaultdict(list)
     for wall in walls:
@@ -97,8 +110,8 @@ def resolve(relief: Relief) -> Terraces:
             sides[edge.height].append((edge, True))
         for edge in wall.foot:
             sides[edge.height].append((edge, edge.height == THROUGH))
-    underside = _flats(THROUGH, sides.pop(THROUGH))
-    flats = [flat for height in sorted(sides) for flat in _flats(height, sides[height])]
+    underside = _flats(THROUGH, sides.pop(THROUGH), [])
+    flats = [flat for height in sorted(sides) for flat in _flats(height, sides[height], partings)]
     return Terraces(tuple(corners.points), tuple(walls), tuple(flats), tuple(underside))
 
 
@@ -218,36 +231,51 @@ def _halves(steps: list[_Step]) -> list[list[_Step]]:
     ]
 
 
-def _edges(curve: Curve, run: list[_Step], side: str, corners: _Corners) -> tuple[Edge, ...]:
-    edges = []
-    for height, group in groupby(run, key=lambda step: getattr(step, side)):
-        steps = list(group)
-        piece = curve.between(steps[0].first, steps[-1].last)
-        edges.append(Edge(piece, corners.number(piece.start), corners.number(piece.end), height))
-    return tuple(edges)
+def _edges(
+    curve: Curve, run: list[_Step], side: str, corners: _Corners, stops: set[tuple[int, float]]
+) -> Iterator[Edge]:
+    """The foot or the crest of a wall, in one edge for as long as nothing meets it."""
+    first = run[0].first
+    for step, following in zip(run, (*run[1:], None), strict=True):
+        height, end = getattr(step, side), corners.number(curve.at(step.last))
+        if following is None or getattr(following, side) != height or (end, height) in stops:
+            piece = curve.between(first, step.last)
+            yield Edge(piece, corners.number(piece.start), end, height)
+            first = step.last
 
 
 def _contour(loop: Loop) -> Contour:
     return tuple(edge.curve if along else edge.curve.between(1, 0) for edge, along in loop)
 
 
-def _flats(height: float, sides: list[tuple[Edge, bool]]) -> list[Flat]:
-    leaving = {(edge.start if along else edge.end): (edge, along) for edge, along in sides}
+def _loops(sides: list[tuple[Edge, bool]], partings: list[Edge]) -> Iterator[Loop]:
+    def by_start(pieces: list[tuple[Edge, bool]]) -> dict[int, tuple[Edge, bool]]:
+        return {(edge.start if along else edge.end): (edge, along) for edge, along in pieces}
+
+    leaving = by_start(sides)
+    across = by_start([(edge, along) for edge in partings for along in (True, False)])
     if len(leaving) != len(sides):
-        raise ValueError(f"two faces at height {height} touch at a corner")
-    outlines: list[tuple[float, Contour, list[Loop]]] = []
-    holes: list[Loop] = []
+        raise ValueError("two level faces touch at a corner")
     while leaving:
         corner, loop = next(iter(leaving)), []
         while corner in leaving:
-            edge, along = leaving.pop(corner)
-            loop.append((edge, along))
-            corner = edge.end if along else edge.start
-        contour = _contour(tuple(loop))
+            for ways in (leaving, across):
+                if corner in ways:
+                    edge, along = ways.pop(corner)
+                    loop.append((edge, along))
+                    corner = edge.end if along else edge.start
+        yield tuple(loop)
+
+
+def _flats(height: float, sides: list[tuple[Edge, bool]], partings: list[Edge]) -> list[Flat]:
+    outlines: list[tuple[float, Contour, list[Loop]]] = []
+    holes: list[Loop] = []
+    for loop in _loops(sides, [edge for edge in partings if edge.height == height]):
+        contour = _contour(loop)
         if (size := area(contour)) > 0:
-            outlines.append((size, contour, [tuple(loop)]))
+            outlines.append((size, contour, [loop]))
         else:
-            holes.append(tuple(loop))
+            holes.append(loop)
     for hole in holes:
         inside = hole[0][0].curve.at(0.5)
         around = (outline for outline in outlines if encloses(outline[1], inside))

@@ -90,7 +90,8 @@ def _text_rows(source: Source, text: str, delimiter: str) -> Iterator[NumberedRo
                 line = reader.line_num + 1
         except (csv.Error, ValueError, TypeError) as error:
             raise InputError(
-                f"{source.name}, row {line}: cannot be split into cells ({error}). Check its quotes."
+                f"{source.name}, row {line}: cannot be split into cells ({error}). Check its "
+                "quotes."
             ) from None
 
     return _within_limits(source, rows())

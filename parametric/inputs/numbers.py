@@ -1,6 +1,5 @@
 """Numbers and units of length as people write them. Faults are ValueErrors that say why."""
 
-import math
 import re
 from collections.abc import Iterable
 from decimal import Decimal
@@ -104,6 +103,6 @@ def typed_number(value: str | float | Decimal | Fraction) -> Fraction:
     """One value from a command line or a script, where a comma or a point marks decimals."""
     if isinstance(value, str):
         return parse_number(value, "comma" if "," in value else "point")
-    if isinstance(value, bool) or not math.isfinite(value) or abs(value) > LARGEST:
+    if isinstance(value, bool) or value != value or not -LARGEST <= value <= LARGEST:
         raise ValueError("is not a finite number of a realistic size")
     return Fraction(str(value))

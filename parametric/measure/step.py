@@ -1,9 +1,20 @@
-"""Reads a STEP file back. The kernel is imported on use, so that the facts can travel without it."""
+"""Reads a STEP file back. The kernel is imported on use, so that the facts can travel without
+it."""
 
 import io
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
+
+# The reader would mend these faults, and so hide them from the check. It still adds the surface
+# curves, which the files leave out.
+# fmt: off
+REPAIRS = (
+    "SelfIntersection", "IntersectingWires", "Orientation", "ShellOrientation", "FaceOrientation",
+    "Small", "NotchedEdges", "Lacking", "LoopWires", "SplitFace", "SmallAreaWire", "Degenerated",
+    "MissingSeam", "AddNaturalBound", "Reorder", "Connected", "VertexPosition", "Tail",
+)
+# fmt: on
 
 
 @dataclass(frozen=True)
@@ -16,14 +27,21 @@ class StepFacts:
 def read_step(path: Path) -> Any | None:
     """The file's shape in millimetres; None if it cannot be read."""
     from OCP.IFSelect import IFSelect_ReturnStatus
+    from OCP.Resource import Resource_DataMapOfAsciiStringAsciiString
     from OCP.STEPControl import STEPControl_Reader
+    from OCP.TCollection import TCollection_AsciiString
 
-    reader = STEPControl_Reader()
+    reader, settings = STEPControl_Reader(), Resource_DataMapOfAsciiStringAsciiString()
+    for repair in REPAIRS:
+        settings.Bind(
+            TCollection_AsciiString(f"FixShape.Fix{repair}Mode"), TCollection_AsciiString("0")
+        )
     try:
         status = reader.ReadStream("step", io.BytesIO(path.read_bytes()))
         if status != IFSelect_ReturnStatus.IFSelect_RetDone:
             return None
         reader.SetSystemLengthUnit(1.0)
+        reader.SetShapeFixParameters(settings)
         return reader.OneShape() if reader.TransferRoots() else None
     except Exception:  # the kernel's own exceptions share no Python base
         return None

@@ -64,7 +64,7 @@ def _joined(triangles: NDArray[np.float64]) -> NDArray[np.object_]:
     if not shapely.is_valid(whole):  # triangles of a damaged mesh may overlap
         whole = shapely.union_all(shapely.make_valid(pieces))
     faces: NDArray[np.object_] = shapely.get_parts(whole)
-    return faces[shapely.area(faces) > 0]
+    return faces[np.flatnonzero(shapely.area(faces))]
 
 
 class Surface:

@@ -16,7 +16,7 @@ function grainsOf(text) {
 
 const trimmed = (value, places) => String(Number(value.toFixed(places)));
 const number = (mm) => trimmed((mm * 10) / data.units.tenthsOfMm, data.units.name === "in" ? 6 : 4);
-const length = (mm) => `${number(mm)} ${data.units.name}`;
+const length = (mm) => `${number(mm)}\u00a0${data.units.name}`;
 const normalAngle = (angle) => ((angle % 360) + 360) % 360;
 const angleText = (angle) => `${normalAngle(Number(angle.toFixed(1))).toFixed(1)}°`;
 

@@ -87,10 +87,11 @@ class Chart:
         centre = self._at(0j)
         self._dot(centre, (self._at(radius) - centre).real, style)
 
-    def dot(self, point: Point, style: str, label: str = "") -> None:
+    def dot(self, point: Point, style: str, label: str = "", leftwards: bool = False) -> None:
         self._dot(self._at(point), 3.5, style)
         if label:
-            self._text(label, self._at(point) + 6 - 5j, "start")
+            offset, anchor = (-6, "end") if leftwards else (6, "start")
+            self._text(label, self._at(point) + offset + 4j, anchor)
 
     def _dot(self, at: Point, radius: float, style: str) -> None:
         self._marks.append(
@@ -124,5 +125,8 @@ def _text(text: str, at: Point, anchor: str) -> str:
 
 
 def _svg(title: str, height: float, marks: list[str]) -> str:
-    opening = f'<svg class="chart" role="img" aria-label="{escape(title)}" viewBox="0 0 {WIDTH} {height:g}">'
+    opening = (
+        f'<svg class="chart" role="img" aria-label="{escape(title)}" viewBox="0 0 {WIDTH} '
+        f'{height:g}">'
+    )
     return f"{opening}{''.join(marks)}</svg>"

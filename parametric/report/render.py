@@ -80,7 +80,9 @@ def _measured_table(quantity: str, checks: Sequence[Check]) -> TextTable:
     in_mm, several = chosen[0].unit == "mm", len({check.part for check in chosen}) > 1
 
     def row(check: Check) -> tuple[str, ...]:
-        place = f"{check.part}, {check.where}" if several else check.where or check.part
+        place = (
+            f"{check.part}, {check.where}".rstrip(", ") if several else check.where or check.part
+        )
         deviation = f"{check.deviation * 1000:+z.3f} µm" if in_mm else check.show(check.deviation)
         return place, *(trimmed(v, 6) for v in (check.target, check.measured)), deviation
 

@@ -78,12 +78,14 @@ def _of_making(sizing: RingSizing) -> Iterator[str]:
         yield (
             f"each ring's heights must hold ± {show(tolerance)} "
             f"({grade(ground[0]) or 'finer than IT01'}), which needs grinding: milling holds about "
-            f"IT{FINEST_MILLED_GRADE}. A larger rings.height_tolerance eases it, and may cost positions."
+            f"IT{FINEST_MILLED_GRADE}. A larger rings.height_tolerance eases it, and may cost "
+            "positions."
         )
     widest = max(pair.face.outer_diameter for pair in pairs)
     if pairs[0].web * DIAMETERS_PER_STIFF_WEB < widest:
         yield (
-            f"the rings are only {show(pairs[0].web)} thick between the treads, at Ø {show(widest)}, "
+            f"the rings are only {show(pairs[0].web)} thick between the treads, at Ø "
+            f"{show(widest)}, "
             "and may warp when made. A wider gap gives stiffer rings."
         )
     for pair in pairs:

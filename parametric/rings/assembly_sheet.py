@@ -143,7 +143,13 @@ def _procedure(sizing: RingSizing) -> Iterator[str]:
         yield (
             "Stack the pairs with their round holes in line."
             if share_bolts(sizing.pairs)
-            else "Fit each pair in its own place, on its own bolts. They are shown together for their sum only."
+            else (
+                "Fit each pair in its own place, on its own bolts. They are shown together "
+                "for their sum only."
+            )
         )
-    yield "Check the stack against the chart, then tighten the bolts crosswise without turning the rings."
+    yield (
+        "Check the stack against the chart, then tighten the bolts crosswise without turning "
+        "the rings."
+    )
     yield sizing.promise()

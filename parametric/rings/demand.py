@@ -35,13 +35,21 @@ class Demand:
         return self.height_tolerance + self.uncertainty
 
     @property
+    def safe_window(self) -> tuple[Fraction, Fraction]:
+        """The clearances, by the drawn heights, that no height error or growth takes outside."""
+        return (
+            self.clearance_min + self.height_tolerance - self.growth[0],
+            self.clearance_max - self.height_tolerance - self.growth[1],
+        )
+
+    @property
     def aim(self) -> Fraction:
         """The least clearance that a setting may leave, going by the reading and the drawing."""
-        return self.clearance_min + self.error - self.growth[0]
+        return self.safe_window[0] + self.uncertainty
 
     @property
     def usable_window(self) -> Fraction:
-        return self.clearance_max - self.error - self.growth[1] - self.aim
+        return self.safe_window[1] - self.uncertainty - self.aim
 
 
 def demand_of(design: RingDesign) -> Demand:

@@ -53,7 +53,10 @@ class _RingSheet:
         self._dimension_section()
         self._dimension_plan()
         rim, mark = self.page.rim, self.face.mark
-        title = f"One seat unrolled, {'heights exaggerated' if len(self.heights) > 1 else 'not to scale'}"
+        title = (
+            "One seat unrolled, "
+            f"{'heights exaggerated' if len(self.heights) > 1 else 'not to scale'}"
+        )
         corner, detail = self.page.figure_beside_detail(title, rim - mark.depth, 2 * mark.radius)
         self.page.dimension_notch(detail, mark)
         self._unrolled(corner + 14j)
@@ -75,10 +78,10 @@ class _RingSheet:
         page.sheet.circle(plan.origin, circle * plan.scale, Layer.CENTRE)
         dimensions.diameter(page.sheet, plan.origin, circle * plan.scale, 40, plan.scale)
         ends = pair.slot if self.slotted else (pair.bolt_angle,)
-        for angle in (float(seat + end) for seat in seats for end in ends):
+        for angle in (seat + end for seat in seats for end in ends):
             if angle % 90:
                 plan.centre_line(
-                    *(polar(circle + side * float(face.hole) / 2, angle) for side in (-1, 1))
+                    *(polar(circle + side * float(face.hole) / 2, float(angle)) for side in (-1, 1))
                 )
         every = numbered_every(math.radians(face.pitch) * page.radius)
         for index, angle in list(enumerate(self.angles))[::every] * (len(self.angles) > 1):
@@ -99,10 +102,10 @@ class _RingSheet:
             seat = min(seats, key=lambda seat: abs(seat + middle - 170))
             radii = circle * plan.scale, page.radius + 5
             dimensions.angular(
-                page.sheet, plan.origin, radii, (float(seat + ends[0]), float(seat + ends[1]))
+                page.sheet, plan.origin, radii, (float(seat + ends[0]), float(seat + ends[-1]))
             )
             first = f"{face.seats}× slot {number(face.hole)} wide, through"
-            page.callout(on, first, f"end centres {degrees(ends[0])} and {degrees(ends[1])}")
+            page.callout(on, first, f"end centres {degrees(ends[0])} and {degrees(ends[-1])}")
         else:
             first = f"{face.seats}× Ø{number(face.hole)} through"
             page.callout(on, first, f"for {face.bolt.name}, first at {degrees(ends[0])}")
@@ -167,7 +170,8 @@ class _RingSheet:
             f"the {self.mark}."
         )
         yield (
-            f"A {noun} is two pads at one height, inside and outside the track. Each side is straight: "
+            f"A {noun} is two pads at one height, inside and outside the track. Each side is "
+            "straight: "
             f"parallel to the radius {degrees(self.width / 2, 4)} off the {noun}'s centre, and "
             f"{number(face.groove / 2, 5)} short of it."
             + (f" This leaves grooves {number(face.groove, 5)} wide." if self.is_base else "")
@@ -186,20 +190,29 @@ class _RingSheet:
             yield "NOT FOR MANUFACTURE: the design allows no tolerance on the heights."
         if self.is_base:
             yield (
-                "Marks as in Z, at the centre of each tread of the first seat only, cut from the top "
+                "Marks as in Z, at the centre of each tread of the first seat only, cut from "
+                "the top "
                 "down to the height in the table."
             )
         else:
             yield f"The pointer, as in Z, runs right through, at the centre of one {noun} only."
         placed = number(round_down(PLACEMENT_TOLERANCE, 10 * self.units.fine_grid))
-        yield f"Pad sides and {'slots' if self.slotted else 'holes'} within ±{placed} of their true places."
+        yield (
+            f"Pad sides and {'slots' if self.slotted else 'holes'} within ±{placed} of their "
+            "true places."
+        )
         if self.sizing.design.process.kind == "print":
             allowance = number(self.sizing.design.process.allowance)
-            yield f"{wording.print_note(self.sizing)} Holes and slots include {allowance} for shrinkage."
+            yield (
+                f"{wording.print_note(self.sizing)} Holes and slots include {allowance} for "
+                "shrinkage."
+            )
         else:
             yield (
-                f"{'Grind A and the pads last. ' * advice.needs_grinding(pair)}Deburr, and break edges "
-                f"{number(self.units.coarse_grid)} at most. Largest cutter between pads and for marks: "
+                f"{'Grind A and the pads last. ' * advice.needs_grinding(pair)}Deburr, and "
+                "break edges "
+                f"{number(self.units.coarse_grid)} at most. Largest cutter between pads and "
+                "for marks: "
                 f"Ø{number(face.groove, 5)}."
             )
 

@@ -114,7 +114,8 @@ class FacePlanner:
         cuttable = [bolt for bolt in candidates if bolt.hole >= tool]
         if not cuttable:
             raise InfeasibleError(
-                f"a cutter of {self.units.show(tool)} cannot make the slot for {candidates[-1].name}. "
+                f"a cutter of {self.units.show(tool)} cannot make the slot for "
+                f"{candidates[-1].name}. "
                 f"Use a process.tool_diameter of at most {self.units.show(candidates[-1].hole)}."
             )
         fitting = [bolt for bolt in cuttable if self._pad_shortfall(bolt) <= 0]
@@ -133,8 +134,10 @@ class FacePlanner:
                 f"{MAX_POSITIONS} positions and {MAX_TREADS} treads on a ring"
             )
         seat = Fraction(360, rings.seats)
-        ligament = max(1, bolt.diameter / 2)
-        slot_ends = 2 * math.degrees(math.asin(min(1, (hole + ligament) / self.bolt_circle)))
+        ligament = max(Fraction(1), bolt.diameter / 2)
+        slot_ends = 2 * math.degrees(
+            math.asin(min(1.0, float((hole + ligament) / self.bolt_circle)))
+        )
         for_slots = (seat - Fraction(slot_ends)) / (positions - 1)
         widest = min(seat / positions, for_slots)
         pitches = [round_down(widest, grid) for grid in ANGLE_GRIDS]
@@ -187,12 +190,13 @@ class FacePlanner:
         )
 
     def _grooves(self, pitch: Fraction, hole: Fraction) -> Iterator[Fraction]:
-        """The widths to try: the largest cutter that leaves most of the tread, then smaller ones."""
+        """The widths to try: the largest cutter that leaves most of the tread, then smaller
+        ones."""
         if self.process.tool_diameter is not None:
             yield self.process.tool_diameter
             return
         cutters = [c for c in CUTTERS[self.units] if c >= self.least.groove]
-        most = min(math.radians(pitch) * self.rings.inner_diameter / 2 / 3, hole)
+        most = min(math.radians(pitch) * float(self.rings.inner_diameter) / 2 / 3, float(hole))
         yield from reversed([cutter for cutter in cutters if cutter <= most] or cutters[:1])
 
     def _window(self, pitch: Fraction, groove: Fraction) -> Fraction | None:

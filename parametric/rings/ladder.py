@@ -32,5 +32,6 @@ class Ladder:
 
 
 def lowest_stack(demand: Demand, flights: tuple[Flight, ...], first: Fraction) -> Fraction:
-    """From the stack for the tightest gap, which is the tallest if the stack opens the clearance."""
+    """From the stack for the tightest gap, which is the tallest if the stack opens the
+    clearance."""
     return first if demand.sign > 0 else first - sum(flight.rise for flight in flights)

@@ -42,8 +42,7 @@ def outlook(chain: Chain, demand: Demand, chart: Chart, pairs: tuple[Pair, ...])
         low, high = max(low, demand.gap_min), min(high, demand.gap_max)
         return max(below(float(high)) - below(float(low)), 0.0)
 
-    least = demand.clearance_min + demand.height_tolerance - demand.growth[0]
-    most = demand.clearance_max - demand.height_tolerance - demand.growth[1]
+    least, most = demand.safe_window
     band_use, in_window = [], 0.0
     position_use = [[0.0] * pair.flight.positions for pair in pairs]
     for band in chart.bands:

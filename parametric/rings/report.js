@@ -33,7 +33,7 @@ const family = {
   },
 
   bodies({ positions }, factor, exploded) {
-    const apart = exploded ? 0.16 * data.diameter : 0;
+    const apart = exploded ? 0.22 * data.diameter : 0;
     let level = 0, bolts;
     return data.stages.flatMap((stage, index) => {
       const angle = positions[index] * stage.pitch, holes = stage.boltAngle ?? angle;

@@ -142,11 +142,8 @@ def _spread(sizing: RingSizing, outlook: Outlook) -> Figure:
         f"Clearance as assembled ({units.value})",
         "Assemblies in a slice (%)",
     )
-    chart.box(
-        complex(demand.clearance_min / units.scale),
-        complex(demand.clearance_max / units.scale, top),
-        "window",
-    )
+    for least, most in ((demand.clearance_min, demand.clearance_max), demand.safe_window):
+        chart.box(complex(least / units.scale), complex(most / units.scale, top), "window")
     for style, values in curves.items():
         steps = [
             complex(x / scale, 100 * v)
@@ -156,7 +153,8 @@ def _spread(sizing: RingSizing, outlook: Outlook) -> Figure:
         chart.paths([(steps[0].real, *steps, steps[-1].real)], style)
     return chart.figure(
         "With and without the rings",
-        "Predicted from the chain, for rings and spacer at their drawn heights. The shares allow for their tolerance too.",
+        "Predicted from the chain, at the drawn heights. The shares count only the darker middle "
+        "of the window, which stays inside it whatever the height tolerance and temperature do.",
         ("window", "Window"),
         ("before", f"Best fixed spacer: {percent(outlook.with_spacer, 1)} in the window"),
         ("after", f"Rings: {percent(outlook.with_rings, 3)}"),

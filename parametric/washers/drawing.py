@@ -97,12 +97,16 @@ def _notes(sizing: WasherSizing) -> Iterator[str]:
     yield (
         f"The sloped face is one plane. It rises {number(washer.thickest - washer.thinnest)} "
         f"±{number(_wedge_tolerance(washer))} across Ø{number(washer.outer_diameter)}, which is "
-        f"±{trimmed(washer.taper_tolerance * 10**6, 0)} µrad, and is {number(washer.thickness)} from A on the axis."
+        f"±{trimmed(washer.taper_tolerance * 10**6, 0)} µrad, and is "
+        f"{number(washer.thickness)} from A on the axis."
     )
     yield "The zero mark, in Z, runs right through at the thickest point, within ±0.5°."
     yield "Scale marks are round notches too, cut from the sloped face down to the table's heights."
     if layer := sizing.design.process.layer_height:
-        yield f"Print with A down, without support. Layers of {number(layer)} terrace the slope: for a trial fit only."
+        yield (
+            f"Print with A down, without support. Layers of {number(layer)} terrace the "
+            "slope: for a trial fit only."
+        )
     else:
         yield (
             "Finish the slopes of both washers in one setting, so that their tapers match. "
@@ -169,17 +173,25 @@ def _dial(sheet: Sheet, sizing: WasherSizing, centre: Point) -> None:
         sheet.arrow(centre + 22 * way, way, Layer.SYMBOLS)
         sheet.label(name, centre + 26 * way, LARGE)
     angles = sizing.linkage.cancelling(sizing.required).angles
-    for angle, name, side in zip(angles, ("Housing side", "Flange side"), (-1, 1), strict=True):
-        on = centre + polar(DIAL_RADIUS, angle)
-        knee = on + polar(8, angle) + 5j * side
-        symbols.callout(sheet, on, knee, f"{name} {angle:.1f}°", leftwards=True)
+    for turn, name, side in zip(angles, ("Housing side", "Flange side"), (-1, 1), strict=True):
+        on = centre + polar(DIAL_RADIUS, turn)
+        knee = on + polar(8, turn) + 5j * side - 2
+        symbols.callout(sheet, on, knee, f"{name} {turn:.1f}°", leftwards=True)
 
 
 def _procedure(sizing: WasherSizing) -> Iterator[str]:
     yield "Scribe the x direction on the housing, beside the washers' rims."
-    yield "Fit the washers with their sloped faces together and their zero marks opposite each other."
+    yield (
+        "Fit the washers with their sloped faces together and their zero marks opposite each other."
+    )
     yield "Measure the apex's offset from where it belongs, as a size and a direction."
-    yield "Ease the bolts, turn each washer by its notches to the chart's angle, tighten, and measure again."
+    yield (
+        "Ease the bolts, turn each washer by its notches to the chart's angle, tighten, and "
+        "measure again."
+    )
     if (play := sizing.spigot_play(sizing.tilt)) is not None:
-        yield f"The spigot needs {sizing.design.units.show(play, 3)} of radial play at the required offset."
+        yield (
+            f"The spigot needs {sizing.design.units.show(play, 3)} of radial play at the "
+            "required offset."
+        )
     yield sizing.promise()

@@ -13,7 +13,7 @@ function cancelling(x, y) {
   return {
     index: Math.round((STOPS * distance) / reach),
     pose: `Offset ${number(x)}, ${length(y)}: washers at ${angles.map(angleText).join(" and ")}`,
-    headline: `Housing side ${angleText(angles[0])}, flange side ${angleText(angles[1])}`,
+    headline: `Housing side ${angleText(angles[0])}\nFlange side ${angleText(angles[1])}`,
     detail: `ψ ${angleText(result.psi)}, φ ${angleText(result.phi)}. The shaft tilts ${trimmed(degrees(Math.min(tilt, 2 * taper)), 3)}°.`,
     picture: dial(angles.map((angle, index) => ({ angle, colour: data.palette[index], ...data.scale })), "x, 0°"),
     result,

@@ -50,7 +50,8 @@ class WasherSetting(Setting):
         housing, flange = (degrees(angle, 1) for angle in pose.angles)
         return Explanation(
             f"For an offset of {units.number(self.offset.real)}, {units.show(self.offset.imag)}, "
-            f"turn the housing-side washer to {housing} and the flange-side washer to {flange}.\n{FRAME}",
+            f"turn the housing-side washer to {housing} and the flange-side washer to "
+            f"{flange}.\n{FRAME}",
             (
                 Step(
                     "Mutual turn ψ", degrees(pose.psi, 2), "of the flange-side washer, from neutral"

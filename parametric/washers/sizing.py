@@ -184,17 +184,20 @@ def _warnings(sizing: WasherSizing) -> Iterator[str]:
             f"printed in layers of {show(layer)}, the slope of {show(wedge, 3)} becomes about "
             f"{math.ceil(wedge / layer)} terraces, each {show(layer / math.tan(washer.taper), 1)} "
             f"wide. One layer across the washer moves the apex by "
-            f"{show(sizing.radius * layer / washer.outer_diameter, 3)}: use them for a trial fit only."
+            f"{show(sizing.radius * layer / washer.outer_diameter, 3)}: use them for a trial "
+            "fit only."
         )
     if washer.taper > STANDARD_TAPERS[-1]:
         yield (
             f"the taper is steeper than the paper's series, and tilts the shaft by up to "
-            f"{trimmed(math.degrees(2 * washer.taper), 2)}°. Check the shaft angle and the bolts' seats."
+            f"{trimmed(math.degrees(2 * washer.taper), 2)}°. Check the shaft angle and the "
+            "bolts' seats."
         )
     if allowed and sizing.division_error > allowed:
         yield (
             f"one division of the scale moves the apex by {show(sizing.division_error, 3)}, more "
-            f"than the axis tolerance of {show(allowed)}. Read between the marks, and measure again."
+            f"than the axis tolerance of {show(allowed)}. Read between the marks, and measure "
+            "again."
         )
     if allowed and sizing.taper_error > allowed:
         yield (

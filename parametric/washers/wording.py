@@ -14,7 +14,8 @@ if TYPE_CHECKING:
     from parametric.washers.sizing import WasherSizing
 
 FRAME = (
-    "Angles are those of each washer's zero mark, its thickest point, seen from outside the gearbox "
+    "Angles are those of each washer's zero mark, its thickest point, seen from outside the "
+    "gearbox "
     "and counted anticlockwise from x, which points to the right."
 )
 CHART_ROWS = 20
@@ -23,7 +24,8 @@ CHART_ROWS = 20
 def explain(sizing: WasherSizing) -> Explanation:
     washer, units = sizing.washer, sizing.design.units
     summary = (
-        f"Two washers, Ø {units.number(washer.outer_diameter)} / {units.show(washer.inner_diameter)}, "
+        f"Two washers, Ø {units.number(washer.outer_diameter)} / "
+        f"{units.show(washer.inner_diameter)}, "
         f"with a taper of {trimmed(washer.taper, 6)} rad."
     )
     return Explanation(summary, (*_requirement(sizing), *_results(sizing)), (chart_table(sizing),))
