@@ -151,8 +151,7 @@ def setting(
     offset: tuple[Value, Value] | None = None,
     as_built: AsBuilt | None = None,
 ) -> Setting:
-    """The setting for one measurement, in the design's units. Raises InfeasibleError out of
-    range."""
+    """The setting for one measurement, in the design's units; InfeasibleError if out of range."""
     sizing = size(design)
     bench = as_built or _bench(sizing)
     given: dict[str, Sequence[Value] | None] = {

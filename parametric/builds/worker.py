@@ -21,8 +21,7 @@ from typing import IO, Any, Self
 
 from parametric.errors import InputError, ShimlessError
 
-# Large imports make so many objects that the default of 700 spends a sixth of their time
-# collecting.
+# At the default of 700, a sixth of the time of a large import goes on collecting garbage.
 COLLECT_EVERY = 200_000
 
 
@@ -37,7 +36,8 @@ class Worker:
     them; a bare "module" only imports it, ahead of need."""
 
     def __init__(self) -> None:
-        program = f"import sys; sys.path[:] = {sys.path!r}; from {__name__} import serve; serve()"
+        path = [str(entry) for entry in sys.path]
+        program = f"import sys; sys.path[:] = {path!r}; from {__name__} import serve; serve()"
         self._process = subprocess.Popen(
             [sys.executable, "-c", program],
             stdin=subprocess.PIPE,

@@ -25,8 +25,7 @@ from parametric.core.timestamp import timestamp
 from parametric.errors import VerificationError
 from parametric.version import __version__
 
-# These are process-wide, so they are set before every write. Without pcurves files are half the
-# size.
+# Process-wide, so set before every write. Without surface curves, files are half the size.
 SETTINGS = {"xstep.cascade.unit": "MM", "write.step.unit": "MM", "write.surfacecurve.mode": "Off"}
 
 

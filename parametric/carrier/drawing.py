@@ -17,7 +17,7 @@ from parametric.drafting.column import Column
 from parametric.drafting.drawing import PAPERS, Drawing, Subject, view_space
 from parametric.drafting.layers import Layer
 from parametric.drafting.lettering import LARGE
-from parametric.drafting.part_sheet import DETAIL_RADIUS, PartSheet, omitted_marks, roughness
+from parametric.drafting.part_sheet import PartSheet, omitted_marks, roughness
 from parametric.drafting.sheet import Sheet
 from parametric.geometry.curves import Arc, Point, polar
 from parametric.standards import iso286
@@ -39,13 +39,13 @@ def _bush_sheet(sizing: CarrierSizing, bush: Bush, part: Part) -> Drawing:
     form = units.number(iso286.tolerance(bush.bore.size, FORM_GRADE), 3)
     lead = section.at(-bush.rim).real - bore.real - 4
     symbols.tolerance_frame(sheet, bore, lead, "parallelism", f"Ø{form}", "A", leftwards=True)
-    _, outside = page.diameter(bush.outside.size, f"Ø<> {bush.outside.fit}")
-    symbols.datum(sheet, outside, 1, "A")
+    outside, _ = page.diameter(bush.outside.size, f"Ø<> {bush.outside.fit}")
+    symbols.datum(sheet, outside, -1, "A")
     ends = section.at(-bush.rim), section.at(complex(-bush.rim, bush.length))
     dimensions.linear(sheet, ends, ends[0] - 9, section.scale, upright=True)
-    slot = f"2× slot {units.number(bush.slot_width)} wide"
+    slot = f"2× slot {units.plain(bush.slot_width)} wide"
     on = complex(-bush.slot_width / 2, -(bush.rim + float(bush.bore.size / 2)) / 2)
-    page.callout(on, slot, f"{units.number(bush.slot_depth)} deep, right across")
+    page.callout(on, slot, f"{units.plain(bush.slot_depth)} deep, right across")
     page.callout(
         polar(bush.rim, 300),
         f"{len(bush.scale.angles())}× scale mark",
@@ -53,12 +53,11 @@ def _bush_sheet(sizing: CarrierSizing, bush: Bush, part: Part) -> Drawing:
     )
     radii = (page.radius + 3, page.radius + 10)
     dimensions.angular(sheet, page.plan.origin, radii, (0, SLOT_ANGLES[0]))
-    wall = bush.rim - float(bush.bore.size / 2) - offset
-    corner, detail = page.figure_beside_detail(
-        "End view, eccentricity exaggerated", bush.rim - wall / 2, 0.8 * wall
+    shown = min(bush.thinnest_wall, 2 * bush.mark_lengths[1])
+    extent = max(0.8 * shown, 1.3 * math.radians(bush.scale.division) * bush.rim)
+    corner, _ = page.figure_beside_detail(
+        "End view, eccentricity exaggerated", bush.rim - shown / 2, extent
     )
-    ends = detail.at(bush.rim - wall), detail.at(bush.rim)
-    dimensions.linear(sheet, ends, ends[0] - (DETAIL_RADIUS + 6) * 1j, detail.scale, "(<>)")
     _eccentricity(sheet, sizing, bush, corner + 36 + 37j)
     page.column.notes(list(_notes(sizing, bush)))
     page.column.table(_fits_table(units, bush))
@@ -85,7 +84,10 @@ def _eccentricity(sheet: Sheet, sizing: CarrierSizing, bush: Bush, centre: Point
 def _notes(sizing: CarrierSizing, bush: Bush) -> Iterator[str]:
     units = sizing.design.units
     yield "Datum A is the axis of the outside. The parallelism is of the bore's axis to it."
-    yield "The bore is offset towards the zero mark, within ±0.5°: the wall is thinnest there."
+    yield (
+        "The bore is offset towards the zero mark, within ±0.5°. The wall is thinnest there: "
+        f"({units.plain(bush.thinnest_wall)})."
+    )
     yield "Marks and slots are in one end face only, and square to it."
     if layer := sizing.design.process.layer_height:
         yield f"Print with the marks up, in layers of {units.number(layer)}: for a trial fit only."
@@ -116,8 +118,8 @@ def _fits_table(units: Units, bush: Bush) -> TextTable:
 
 
 def _marks_table(units: Units, bush: Bush) -> TextTable:
-    scale, (short, long) = bush.scale, map(units.number, bush.mark_lengths)
-    section = units.number(bush.mark_width), units.number(bush.mark_depth)
+    scale, (short, long) = bush.scale, map(units.plain, bush.mark_lengths)
+    section = units.plain(bush.mark_width), units.plain(bush.mark_depth)
     rows = (
         ("Zero mark", "0°", "right across", *section),
         ("Long mark", f"every {degrees(scale.long_every)}", long, *section),

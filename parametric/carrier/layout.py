@@ -50,6 +50,10 @@ class Bush:
     def rim(self) -> float:
         return float(self.outside.size / 2)
 
+    @property
+    def thinnest_wall(self) -> float:
+        return float((self.outside.size - self.bore.size) / 2 - self.eccentricity)
+
 
 def lay_out(design: CarrierDesign, eccentricity: Fraction) -> tuple[Bush, ...]:
     keys, units = design.bushes, design.units

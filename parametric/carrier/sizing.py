@@ -50,8 +50,7 @@ class CarrierSizing(Sizing):
 
     @property
     def play(self) -> Fraction:
-        """Radial, with every fit at its loosest and the carrier and pin made to the same
-        classes."""
+        """Radial, at the loosest, with carrier and pin made to the bushes' own classes."""
         joints = [(self.bushes[0].outside.size), *(bush.bore.size for bush in self.bushes)]
         return sum((loosest(self.design, size) for size in joints), Fraction(0)) / 2
 

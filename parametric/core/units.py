@@ -41,6 +41,10 @@ class Units(StrEnum):
         """Like `number`, with the unit's name."""
         return f"{self.number(millimetres, places)} {self.value}"
 
+    def plain(self, millimetres: Fraction | float) -> str:
+        """Like `number`, for a size on a drawing that has only the general tolerance."""
+        return trimmed(float(millimetres / self.scale), 4 if self is Units.IN else 3)
+
     def fixed(self, millimetres: Fraction | float, places: int) -> str:
         return f"{float(millimetres / self.scale):z.{places}f}"
 

@@ -36,8 +36,7 @@ def _placed_faces(
 
 
 def draw_stack(view: View, sizing: Sizing, degrees: float = 0, slope: Slope = level) -> None:
-    """Parts that share one axis, cut through it at an angle, with a balloon for each on the
-    right."""
+    """Parts that share one axis, cut through it at an angle, each with a balloon."""
     items = {part.name: item for item, part in enumerate(sizing.parts(), 1)}
     places = sizing.placements()
     cuts = [list(_placed_faces(sizing, place, degrees, slope)) for place in places]

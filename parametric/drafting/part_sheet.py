@@ -1,5 +1,4 @@
-"""The layout that every part's drawing has: plan and section on the left, the column on the
-right."""
+"""The layout of every part's drawing: plan and section on the left, the column on the right."""
 
 from fractions import Fraction
 

@@ -77,5 +77,6 @@ def _lettering(item: Lettering) -> str:
             uses.append(f'<use xlink:href="#g{ord(character):x}" x="{x * em:.0f}"/>')
         x += advance(character)
     size = item.height / CAP_HEIGHT / em
-    place = f"translate({_point(item.start)})rotate({item.degrees:.2f})scale({size * item.factor:.7f} {size:.7f})"
+    place = f"translate({_point(item.start)})rotate({item.degrees:.2f})"
+    place += f"scale({size * item.factor:.7f} {size:.7f})"
     return f'<g role="img" aria-label="{escape(item.text)}" transform="{place}">{"".join(uses)}</g>'

@@ -80,8 +80,7 @@ class Arc:
         return cmath.rect(1, self.angle + self.sweep * fraction) * math.copysign(1, self.sweep) * 1j
 
     def fraction_of(self, point: Point) -> float:
-        """Where on the circle the point lies: from 0 to 1 on the arc, else beyond the nearer
-        end."""
+        """Where on the circle the point lies: 0 to 1 on the arc, else beyond its nearer end."""
         from_middle = cmath.phase(point - self.centre) - self.angle - self.sweep / 2
         return 0.5 + math.remainder(from_middle, math.tau) / self.sweep
 

@@ -83,13 +83,9 @@ class _Step:
     low: float
 
 
+@lru_cache(maxsize=8)  # a drawing asks for the same part in every view
 def resolve(relief: Relief, seams: tuple[Line, ...] = ()) -> Terraces:
     """`seams` part the level faces that they cross, without changing the shape."""
-    return _resolved(relief, seams)
-
-
-@lru_cache(maxsize=8)  # a drawing asks for the same part in every view
-def _resolved(relief: Relief, seams: tuple[Line, ...]) -> Terraces:
     curves = [curve for patch in (relief.blank, *relief.patches) for curve in patch.contour]
     heights, corners, cuts = _HeightMap(relief), _Corners(), _cut_places([*curves, *seams])
     partings = [

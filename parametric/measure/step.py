@@ -1,5 +1,4 @@
-"""Reads a STEP file back. The kernel is imported on use, so that the facts can travel without
-it."""
+"""Reads a STEP file back. The kernel is imported on use, so the facts can travel without it."""
 
 import io
 from dataclasses import dataclass

@@ -85,8 +85,7 @@ def _of_making(sizing: RingSizing) -> Iterator[str]:
     if pairs[0].web * DIAMETERS_PER_STIFF_WEB < widest:
         yield (
             f"the rings are only {show(pairs[0].web)} thick between the treads, at Ø "
-            f"{show(widest)}, "
-            "and may warp when made. A wider gap gives stiffer rings."
+            f"{show(widest)}, and may warp when made. A wider gap gives stiffer rings."
         )
     for pair in pairs:
         depth = pair.treads[-1] - pair.web

@@ -20,8 +20,7 @@ class Stack:
 
 @dataclass(frozen=True)
 class Band:
-    """A range of readings. It owns its lower edge if the stack closes the clearance, else its
-    upper edge."""
+    """A range of readings. It owns its lower edge if the sense is "closes", else its upper one."""
 
     low: Fraction
     high: Fraction

@@ -73,7 +73,7 @@ class _RingSheet:
         page.datum_under_the_rim("A")
 
     def _dimension_plan(self) -> None:
-        face, page, pair, number = self.face, self.page, self.pair, self.units.number
+        face, page, pair, number = self.face, self.page, self.pair, self.units.plain
         plan, circle, seats = page.plan, float(face.bolt_circle / 2), shapes.seat_angles(face)
         page.sheet.circle(plan.origin, circle * plan.scale, Layer.CENTRE)
         dimensions.diameter(page.sheet, plan.origin, circle * plan.scale, 40, plan.scale)
@@ -137,16 +137,17 @@ class _RingSheet:
         if count > 1:
             self._height(left, tops[0], left - 6, faces[0][1])
         on_floor = (right, right + FLOOR * 1j)
-        dimensions.linear(sheet, on_floor, right + 6.5, FLOOR / float(self.pair.web), upright=True)
+        scale = FLOOR / float(self.pair.web)
+        dimensions.linear(sheet, on_floor, right + 6.5, scale, "(<>)", upright=True)
         self._bearing_faces(
             left, right, tops[-1] + (pitch - groove) / 2, tops[0] + (pitch - groove) * 0.3
         )
 
     def _height(self, foot: Point, top: Point, line_at: Point, height: Fraction) -> None:
-        text = f"<> ±{self.tolerance}" if self.pair.tolerance else "<>"
+        """In brackets: the table is what gives the heights their tolerance."""
         scale = (top - foot).imag / float(height)
         dimensions.linear(
-            self.page.sheet, (foot, top), line_at, scale, text, upright=True, places=self.places
+            self.page.sheet, (foot, top), line_at, scale, "(<>)", upright=True, places=self.places
         )
 
     def _bearing_faces(self, left: Point, right: Point, highest: Point, lowest: Point) -> None:
@@ -190,9 +191,8 @@ class _RingSheet:
             yield "NOT FOR MANUFACTURE: the design allows no tolerance on the heights."
         if self.is_base:
             yield (
-                "Marks as in Z, at the centre of each tread of the first seat only, cut from "
-                "the top "
-                "down to the height in the table."
+                "Marks as in Z, at the centre of each tread of the first seat only, cut from the "
+                "top down to the height in the table."
             )
         else:
             yield f"The pointer, as in Z, runs right through, at the centre of one {noun} only."
@@ -209,11 +209,9 @@ class _RingSheet:
             )
         else:
             yield (
-                f"{'Grind A and the pads last. ' * advice.needs_grinding(pair)}Deburr, and "
-                "break edges "
-                f"{number(self.units.coarse_grid)} at most. Largest cutter between pads and "
-                "for marks: "
-                f"Ø{number(face.groove, 5)}."
+                f"{'Grind A and the pads last. ' * advice.needs_grinding(pair)}Deburr, and break "
+                f"edges {number(self.units.coarse_grid)} at most. Largest cutter between pads and "
+                f"for marks: Ø{number(face.groove, 5)}."
             )
 
     def _table(self) -> TextTable:

@@ -190,8 +190,7 @@ class FacePlanner:
         )
 
     def _grooves(self, pitch: Fraction, hole: Fraction) -> Iterator[Fraction]:
-        """The widths to try: the largest cutter that leaves most of the tread, then smaller
-        ones."""
+        """The widths to try, from the largest cutter that leaves most of the tread down."""
         if self.process.tool_diameter is not None:
             yield self.process.tool_diameter
             return

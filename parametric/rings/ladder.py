@@ -32,6 +32,5 @@ class Ladder:
 
 
 def lowest_stack(demand: Demand, flights: tuple[Flight, ...], first: Fraction) -> Fraction:
-    """From the stack for the tightest gap, which is the tallest if the stack opens the
-    clearance."""
+    """`first` serves the tightest gap, and is the tallest stack if the sense is to open."""
     return first if demand.sign > 0 else first - sum(flight.rise for flight in flights)

@@ -41,7 +41,7 @@ class RingSetting(Setting):
         demand, units = self.sizing.demand, self.sizing.design.units
         if not demand.gap_min <= self.gap <= demand.gap_max:
             doubt = (
-                f"the reading is outside the gap range of "
+                "the reading is outside the gap range of "
                 f"{units.span(demand.gap_min, demand.gap_max)}, by no more than its uncertainty. "
                 "The setting holds if the true gap is in range."
             )

@@ -33,7 +33,7 @@ def _slope(washer: Washer) -> Slope:
 
 
 def _washer_sheet(sizing: WasherSizing) -> Drawing:
-    washer, number = sizing.washer, sizing.design.units.number
+    washer, number = sizing.washer, sizing.design.units.plain
     page = PartSheet(sizing, sizing.parts()[0], rows=2, slope=_slope(washer))
     page.diameter(washer.inner_diameter)
     page.diameter(washer.outer_diameter)
@@ -115,15 +115,15 @@ def _notes(sizing: WasherSizing) -> Iterator[str]:
 
 
 def _marks_table(sizing: WasherSizing) -> TextTable:
-    washer, number = sizing.washer, sizing.design.units.number
+    washer, number = sizing.washer, sizing.design.units.plain
     scale, form = washer.scale, (number(washer.mark.radius), number(washer.mark.depth))
     rows = (
-        ("Long", f"every {degrees(scale.long_every)}", *form, number(washer.mark_floor(True), 2)),
+        ("Long", f"every {degrees(scale.long_every)}", *form, number(washer.mark_floor(True))),
         (
             "Short",
             f"every {degrees(scale.division)} between",
             *form,
-            number(washer.mark_floor(False), 2),
+            number(washer.mark_floor(False)),
         ),
     )
     headings = ("Kind", "Angle", "Radius", "Depth in the rim", "Down to, from A")

@@ -15,8 +15,7 @@ if TYPE_CHECKING:
 
 FRAME = (
     "Angles are those of each washer's zero mark, its thickest point, seen from outside the "
-    "gearbox "
-    "and counted anticlockwise from x, which points to the right."
+    "gearbox and counted anticlockwise from x, which points to the right."
 )
 CHART_ROWS = 20
 
@@ -25,8 +24,7 @@ def explain(sizing: WasherSizing) -> Explanation:
     washer, units = sizing.washer, sizing.design.units
     summary = (
         f"Two washers, Ø {units.number(washer.outer_diameter)} / "
-        f"{units.show(washer.inner_diameter)}, "
-        f"with a taper of {trimmed(washer.taper, 6)} rad."
+        f"{units.show(washer.inner_diameter)}, with a taper of {trimmed(washer.taper, 6)} rad."
     )
     return Explanation(summary, (*_requirement(sizing), *_results(sizing)), (chart_table(sizing),))
 
