@@ -38,9 +38,9 @@ class _RingSheet:
         self.is_base, self.slotted = part.role == "base", part.role == pair.slots_in
         self.page = PartSheet(sizing, part, rows=4)
         self.heights = pair.treads if self.is_base else pair.lugs
-        self.angles = [angle if self.is_base else -angle for angle in pair.angles][
-            : len(self.heights)
-        ]
+        way = 1 if self.is_base else -1
+        self.angles = [way * angle for angle in pair.angles[: len(self.heights)]]
+        self.many = len(self.heights) > 1
         self.width = self.face.pitch if self.is_base else self.face.lug_pitch
         self.noun = "tread" if self.is_base or pair.style == "stairs" else "lug"
         self.mark = "zero mark" if self.is_base else "pointer"
@@ -53,10 +53,7 @@ class _RingSheet:
         self._dimension_section()
         self._dimension_plan()
         rim, mark = self.page.rim, self.face.mark
-        title = (
-            "One seat unrolled, "
-            f"{'heights exaggerated' if len(self.heights) > 1 else 'not to scale'}"
-        )
+        title = f"One seat unrolled, {'heights exaggerated' if self.many else 'not to scale'}"
         corner, detail = self.page.figure_beside_detail(title, rim - mark.depth, 2 * mark.radius)
         self.page.dimension_notch(detail, mark)
         self._unrolled(corner + 14j)
@@ -84,7 +81,7 @@ class _RingSheet:
                     *(polar(circle + side * float(face.hole) / 2, float(angle)) for side in (-1, 1))
                 )
         every = numbered_every(math.radians(face.pitch) * page.radius)
-        for index, angle in list(enumerate(self.angles))[::every] * (len(self.angles) > 1):
+        for index, angle in list(enumerate(self.angles))[::every] if self.many else ():
             page.sheet.label(str(index), plan.origin + polar(page.radius + 5.5, float(angle)))
         spacing = (0.0, float(seats[1]))
         dimensions.angular(
@@ -108,16 +105,16 @@ class _RingSheet:
             page.callout(on, first, f"end centres {degrees(ends[0])} and {degrees(ends[-1])}")
         else:
             first = f"{face.seats}× Ø{number(face.hole)} through"
-            page.callout(on, first, f"for {face.bolt.name}, first at {degrees(ends[0])}")
+            page.callout(on, first, f"for bolt {face.bolt.name}, first at {degrees(ends[0])}")
 
     def _unrolled(self, corner: Point) -> None:
         """Seen from outside the rim, where angles grow to the right."""
         sheet, count = self.page.sheet, len(self.heights)
         faces = sorted(zip(self.angles, self.heights, range(count), strict=True))
-        pitch = min((FIGURE_WIDTH - 2 * MARGIN) / (count + 0.3), 26)
+        pitch = (FIGURE_WIDTH - 2 * MARGIN) / (count + 0.3)
         groove, left = 0.3 * pitch, corner + MARGIN
         right = left + count * pitch + groove
-        rise = min((HIGHEST - LOWEST) / max(count - 1, 1), 5)
+        rise = min((HIGHEST - LOWEST) / max(count - 1, 1), 9)
         lowest = LOWEST if count > 1 else (LOWEST + HIGHEST) / 2
         tops = [left + complex(groove + i * pitch, lowest + i * rise) for i in range(count)]
         outline = [left, left + FLOOR * 1j]
@@ -136,12 +133,11 @@ class _RingSheet:
         self._height(right, tops[-1] + pitch - groove, right + 14, faces[-1][1])
         if count > 1:
             self._height(left, tops[0], left - 6, faces[0][1])
-        on_floor = (right, right + FLOOR * 1j)
+        on_floor = (right + FLOOR * 1j, right)
         scale = FLOOR / float(self.pair.web)
         dimensions.linear(sheet, on_floor, right + 6.5, scale, "(<>)", upright=True)
-        self._bearing_faces(
-            left, right, tops[-1] + (pitch - groove) / 2, tops[0] + (pitch - groove) * 0.3
-        )
+        tread = pitch - groove
+        self._bearing_faces(left, right, tops[-1] + 0.8 * tread, tops[0] + 0.1 * tread)
 
     def _height(self, foot: Point, top: Point, line_at: Point, height: Fraction) -> None:
         """In brackets: the table is what gives the heights their tolerance."""
@@ -158,14 +154,12 @@ class _RingSheet:
             symbols.tolerance_frame(sheet, highest, 13j, "parallelism", self.tolerance, "A")
         if self.sizing.design.process.kind == "cnc":
             finish = roughness(self.units, 0.8 if advice.needs_grinding(self.pair) else 1.6)
-            symbols.surface_finish(
-                sheet, lowest, finish, -6 + 9j if len(self.heights) == 1 else 3 + 11j
-            )
-            symbols.surface_finish(sheet, right - 3, finish, 4 - 12j)
+            symbols.surface_finish(sheet, lowest, finish, 2 + (13j if self.many else 5j))
+            symbols.surface_finish(sheet, right - 36, finish, 4 - 12j)
 
     def _notes(self) -> Iterator[str]:
         face, pair, noun, number = self.face, self.pair, self.noun, self.units.number
-        each = f"{len(self.heights)} {noun}s" if len(self.heights) > 1 else f"one {noun}"
+        each = f"{len(self.heights)} {noun}s" if self.many else f"one {noun}"
         yield (
             f"{face.seats} equal seats, each of {each}. Angles are anticlockwise in the plan, from "
             f"the {self.mark}."

@@ -111,7 +111,7 @@ def chart_table(sizing: RingSizing) -> TextTable:
         angles = (pair.angles[k] for pair, k in zip(sizing.pairs, positions, strict=True))
         least, most = chart.clearance(band.low, band.high, band.stack)
         return (
-            f"{edge(band.low)} to {edge(band.high)}",
+            edge(band.low) + f" to {edge(band.high)}" * (band.high > band.low),
             positions_text(positions),
             " + ".join(map(degrees, angles)),
             units.fixed(band.stack.height, places),
