@@ -7,8 +7,6 @@ build or verification of the folder finishes them.
 
 import os
 import shutil
-import signal
-import threading
 import zlib
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
@@ -19,6 +17,7 @@ from filelock import FileLock, Timeout
 
 from parametric.builds.manifest import MANIFEST, checksum, read_manifest
 from parametric.builds.names import safe_stem
+from parametric.core.interrupts import uninterrupted
 from parametric.errors import InputError
 
 EDITED = "edited"
@@ -83,7 +82,7 @@ class Workshop:
             with path.open("rb+") as stream:
                 os.fsync(stream.fileno())
         self.folder.mkdir(parents=True, exist_ok=True)
-        with _uninterrupted():
+        with uninterrupted():
             self.staging.rename(self._ready)
             try:
                 return self._move_in()
@@ -142,21 +141,3 @@ class Workshop:
 
 def _tag(name: str) -> str:
     return f"{zlib.crc32(os.fsencode(name)):08x}"
-
-
-@contextmanager
-def _uninterrupted() -> Iterator[None]:
-    """Hold back Ctrl-C and polite kills until the block is done."""
-    if threading.current_thread() is not threading.main_thread():
-        yield
-        return
-    held: list[int] = []
-    numbers = (signal.SIGINT, signal.SIGTERM)
-    before = [signal.signal(number, lambda caught, _: held.append(caught)) for number in numbers]
-    try:
-        yield
-    finally:
-        for number, handler in zip(numbers, before, strict=True):
-            signal.signal(number, handler)
-        for caught in held:
-            signal.raise_signal(caught)

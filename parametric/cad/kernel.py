@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from parametric.core.checks import CHORD_TOLERANCE
+from parametric.core.interrupts import uninterrupted
 from parametric.errors import InputError
 
 # For each library that slim Linux images lack: Debian's package, and Fedora's.
@@ -21,7 +22,8 @@ ANGULAR_TOLERANCE = 0.5  # radians; the chord tolerance governs all but the smal
 def load(module: str = "cadquery") -> None:
     """Import the kernel, and keep its progress messages off standard output."""
     try:
-        importlib.import_module(module)
+        with uninterrupted():  # the kernel would report an interrupt as a broken installation
+            importlib.import_module(module)
     except ImportError as error:
         missing = re.search(r"lib[\w+-]+\.so", str(error))
         if missing and missing[0] in SYSTEM_PACKAGES:

@@ -108,5 +108,16 @@ def _repeatable(text: str, name: str) -> str:
     text = re.sub(r"FILE_NAME\(.*?\);", lambda _: header, text, count=1, flags=re.DOTALL)
     numbers = itertools.count(1)
     usage = r"(?<=NEXT_ASSEMBLY_USAGE_OCCURRENCE\()\s*'\d+'"
-    text = re.sub(usage, lambda _: f"'{next(numbers)}'", text)
+    text = _colours_in_order(re.sub(usage, lambda _: f"'{next(numbers)}'", text))
     return text if text.isascii() else "\n".join(map(_escaped, text.split("\n")))
+
+
+def _colours_in_order(text: str) -> str:
+    """The writer ends the file with the solids' colours, in the order of their memory addresses."""
+    data, end, trailer = text.rpartition("ENDSEC;")
+    shapes, *colours = re.split(r"(?m)^(?=#\d+ = MECHANICAL_DESIGN_GEOMETRIC_PRESENTATION)", data)
+    own = re.findall(r"#\d+(?= =)", "".join(colours))
+    colours = [re.sub(r"\n +", "", block) for block in colours]
+    tail = "".join(sorted(colours, key=lambda block: re.findall(r"STYLED_ITEM.*,(#\d+)", block)))
+    renumbered = dict(zip(re.findall(r"#\d+(?= =)", tail), own, strict=True))
+    return shapes + re.sub(r"#\d+", lambda m: renumbered.get(m[0], m[0]), tail) + end + trailer
