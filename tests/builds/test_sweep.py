@@ -1,0 +1,8 @@
+from benchmarks.sweep import faults_of
+from tests.support.design_space import accepted_design
+
+
+def test_whatever_size_accepts_builds_verifies_and_draws_cleanly(tmp_path):
+    """The first few of the designs that `python -m benchmarks.sweep` builds."""
+    sizings = [accepted_design(seed, tmp_path)[1] for seed in range(10)]
+    assert faults_of(sizings, tmp_path) == {}

@@ -1,0 +1,79 @@
+import csv
+
+import pytest
+
+from tests.support.designs import template
+from tests.support.workbooks import workbook
+
+REDUCER = template("reducer")
+
+
+def rows(text, delimiter=","):
+    return list(csv.reader(text.splitlines(), delimiter=delimiter))
+
+
+def test_every_unit_gets_a_row_and_keeps_its_columns(shimless, write):
+    table = write("Serial,Gap (mm),Fitter\n007,12.35,Ö\n008,13,B\n009,12.3.4,C\n010,,D\n011,12,E\n")
+    done = shimless("set", REDUCER, "--batch", table)
+    header, *units = rows(done.out)
+    assert header == [
+        "Serial",
+        "Gap (mm)",
+        "Fitter",
+        "position",
+        "angle",
+        "height",
+        "clearance",
+        "status",
+        "message",
+    ]
+    assert units[0] == ["007", "12.35", "Ö", "4", "35.6", "12.202", "0.148", "ok", ""]
+    assert [unit[7] for unit in units] == ["ok", "out of range", "unreadable", "unreadable", "ok"]
+    assert (done.code, "3 of 5 units have no setting" in done.err) == (1, True)
+
+
+def test_a_german_table_comes_back_in_its_own_dialect(shimless, write):
+    done = shimless("set", REDUCER, "--batch", write("Nr;Spalt\r\n1;12,35\r\n".encode("cp1252")))
+    assert (done.code, rows(done.out, ";")[1]) == (
+        0,
+        ["1", "12,35", "4", "35,6", "12,202", "0,148", "ok", ""],
+    )
+
+
+def test_one_column_of_decimal_commas_is_not_split(shimless, write):
+    done = shimless("set", REDUCER, "--batch", write("gap\n12,35\n12,7\n"), "--json")
+    assert [row["setting"]["positions"] for row in done.json["rows"]] == [[4], [8]]
+
+
+def test_washers_from_a_workbook(shimless, write):
+    done = shimless(
+        "set",
+        template("bevel-gear"),
+        "--batch",
+        write(workbook(Units=[["unit", "x", "y"], ["A", 0, 0.61125]]), "units.xlsx"),
+    )
+    assert list(map(float, rows(done.out)[1][3:5])) == pytest.approx([330, 210], abs=0.01)
+
+
+def test_text_never_becomes_a_formula(shimless, write):
+    table = write("=head,gap\n=1+1,12.1\n@SUM(A1),12.1\n-2+3,12.1\n-5,=A1\n")
+    found = rows(shimless("set", REDUCER, "--batch", table).out)
+    assert [row[0] for row in found] == ["'=head", "'=1+1", "'@SUM(A1)", "'-2+3", "-5"]
+    assert found[-1][1] == "'=A1"
+
+
+def test_the_output_file_is_new_and_marked_for_excel(shimless, write, tmp_path):
+    table = write("gap\n12.1\n")
+    assert shimless("set", REDUCER, "--batch", table, "-o", table).code == 2
+    assert shimless("set", REDUCER, "--batch", table, "-o", "set.csv").code == 0
+    assert (tmp_path / "set.csv").read_bytes().startswith(b"\xef\xbb\xbfgap,position")
+    assert table.read_text() == "gap\n12.1\n"
+
+
+def test_as_built_alone_and_with_a_batch(shimless, write):
+    heights = (f"{k},{11.89 + 0.078 * k + 0.04 * (k == 3):.3f}" for k in range(10))
+    made = write("\n".join(("position,height", *heights)), "made.csv")
+    alone = shimless("set", REDUCER, "--as-built", made)
+    assert (alone.code, "no longer cover gaps of 12.246 to 12.264 mm" in alone.out) == (1, True)
+    both = shimless("set", REDUCER, "--as-built", made, "--batch", write("gap\n12.24\n12.25\n"))
+    assert [(row[1], row[5]) for row in rows(both.out)[1:]] == [("2", "ok"), ("", "out of range")]

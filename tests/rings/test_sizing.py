@@ -1,0 +1,155 @@
+import re
+
+import pytest
+from pytest import approx
+
+import parametric
+from tests.support.designs import rings, rings_with, template
+
+PRINTED = {"kind": "print", "layer_height": 0.2}
+
+
+def refusal(design):
+    with pytest.raises(parametric.InfeasibleError) as caught:
+        parametric.size(design)
+    return str(caught.value)
+
+
+def number_after(words, message):
+    return float(re.search(rf"{words} ([\d.]+)", message)[1])
+
+
+def stage_of(design, index=0):
+    return parametric.size(design).to_json()["stages"][index]
+
+
+def test_a_thin_gap_is_refused_with_just_what_it_lacks():
+    def design(wider):
+        return rings(gap={"min": round(2 + wider, 6), "max": round(2.78 + wider, 6)})
+
+    wider = number_after("Make the gap", refusal(design(0)))
+    assert stage_of(design(wider))["positions"] == 10
+    assert "too thin" in refusal(design(wider - 0.01))
+
+
+def test_slots_that_would_meet_are_refused_with_a_window_that_works():
+    design = rings_with(12, rings={"seats": 8, "bolt": "M10", "outer_diameter": 110})
+    message = refusal(design)
+    assert "slots for M10 would meet" in message
+    design["clearance"]["max"] = number_after("to about", message)
+    assert stage_of(design)["positions"] == number_after("at most", message.replace(". Use", " "))
+
+
+def test_a_window_eaten_by_tolerance_is_refused_with_what_it_lacks():
+    design = rings(gap={"max": 12.1, "uncertainty": 0.03}, rings={"height_tolerance": 0.03})
+    design["clearance"]["max"] += number_after("at least", refusal(design))
+    assert stage_of(design, -1)["step"] == 0.004
+
+
+def test_a_window_narrower_than_a_layer_is_refused_with_a_layer_that_works():
+    design = rings(process=PRINTED)
+    design["process"]["layer_height"] = number_after("layer_height =", refusal(design))
+    assert stage_of(design)["step"] == 0.08
+
+
+def test_a_narrow_face_is_refused_with_a_diameter_that_works():
+    design = rings(rings={"outer_diameter": 90, "bolt": "M8"})
+    design["rings"]["outer_diameter"] = number_after("outer_diameter to", refusal(design))
+    assert stage_of(design)["bolt"] == "M8"
+
+
+def test_too_much_load_is_refused_with_a_force_that_works():
+    design = rings(load={"axial_force": 90_000, "allowable_pressure": 150})
+    most = number_after("axial_force to", refusal(design))
+    design["load"]["axial_force"] = most
+    assert parametric.size(design).to_json()["load"]["pressure"] == approx(150, abs=0.01)
+    design["load"]["axial_force"] = most + 1
+    assert "above the allowable 150 MPa" in refusal(design)
+
+
+@pytest.mark.parametrize(
+    ("design", "remedy"),
+    [
+        (rings(gap={"max": 12.05}), "plain spacer of 11.89 ± 0.01 mm"),
+        (rings(gap={"max": 12}), "plain spacer"),
+        (rings(gap={"min": 300, "max": 900}), "7,500 positions"),
+        (rings(gap={"min": 700, "max": 701}), "beyond the limit of 500 mm"),
+        (rings(rings={"bolt": "M5", "bolt_circle": 82}), "Choose one from 88 to 112 mm"),
+        (rings(rings={"bolt": "M3"}, process={"tool_diameter": 4}), "at most 3.4 mm"),
+        (rings(rings={"outer_diameter": 20, "inner_diameter": 6, "seats": 12}), "not even two"),
+        (rings_with(60), 'set rings.stages = "auto"'),
+    ],
+)
+def test_other_refusals(design, remedy):
+    assert remedy in refusal(design)
+
+
+@pytest.mark.parametrize(("bolt", "hole"), [("M3", 3.4), ("M5", 5.5), ("m8", 9), ("M12", 13.5)])
+def test_holes_are_the_medium_series_of_iso_273(bolt, hole):
+    assert stage_of(rings(rings={"bolt": bolt}))["hole"] == hole
+
+
+@pytest.mark.parametrize(("allowance", "hole"), [(None, 5.7), (0, 5.5), (0.45, 5.95)])
+def test_printed_holes_get_their_allowance(allowance, hole):
+    process = {**PRINTED, "hole_allowance": allowance}
+    assert (
+        stage_of(rings(clearance={"max": 0.5}, rings={"bolt": "M5"}, process=process))["hole"]
+        == hole
+    )
+
+
+@pytest.mark.parametrize(
+    ("stages", "tolerance", "each", "grade", "ground"),
+    # ISO 286 over 6 up to 10 mm: IT6 is 9 µm, IT7 15 µm and IT9 36 µm. Over 3 up to 6: IT7 is 12.
+    [
+        (1, 0.01, 0.005, "IT6", True),
+        (1, 0.016, 0.008, "IT7", False),
+        (1, 0.04, 0.02, "IT9", False),
+        (2, 0.024, 0.006, "IT7", False),
+    ],
+)
+def test_the_tolerance_is_shared_among_the_rings_and_graded(stages, tolerance, each, grade, ground):
+    design = rings(
+        gap={"min": 14, "max": 14.78},
+        clearance={"max": 0.3},
+        rings={"stages": stages, "height_tolerance": tolerance},
+    )
+    found = parametric.size(design).to_json()
+    assert {(s["ring_tolerance"], s["it_grade"]) for s in found["stages"]} == {(each, grade)}
+    assert any("needs grinding" in warning for warning in found["warnings"]) == ground
+
+
+def test_the_fine_pair_has_its_own_size_and_seats():
+    coarse, fine = parametric.size(template("patent-six-seats")).to_json()["stages"]
+    assert [(s["name"], s["seats"], s["outer_diameter"]) for s in (coarse, fine)] == [
+        ("coarse", 3, 180),
+        ("fine", 6, 160),
+    ]
+    assert coarse["step"] == approx(fine["positions"] * fine["step"])
+
+
+def test_two_pairs_share_their_bolts_by_default():
+    stages = parametric.size(template("reducer-two-stage")).to_json()["stages"]
+    assert len({(s["bolt"], s["bolt_circle"], s["seats"]) for s in stages}) == 1
+
+
+def test_the_pair_replaces_one_shim_for_each_setting_in_use():
+    assert parametric.size(rings_with(13, rings={"stages": 2})).to_json()["shims_replaced"] == 13
+
+
+def test_a_taller_stack_opens_the_clearance_under_a_cap():
+    found = parametric.setting(template("preload-inch"), gap=0.52).to_json()
+    assert found["height"] - 0.52 * 25.4 == approx(found["clearance"])
+    assert -0.004 * 25.4 <= found["worst_case"]["min"] < found["worst_case"]["max"] <= -0.001 * 25.4
+
+
+@pytest.mark.parametrize(("gap", "words"), [(11.99, "0.01 mm below"), (12.7801, "0.0001 mm above")])
+def test_a_gap_out_of_range_is_refused(gap, words):
+    with pytest.raises(parametric.InfeasibleError, match=words):
+        parametric.setting(rings(), gap=gap)
+
+
+def test_a_reading_outside_by_its_own_uncertainty_is_set_with_a_warning():
+    found = parametric.setting(rings(gap={"uncertainty": 0.01}), gap="11,995")
+    assert found.to_json()["positions"] == [0]
+    assert "outside the gap range" in found.warnings[0]
