@@ -142,13 +142,14 @@ print(sum(r.getrusage(who).ru_maxrss for who in (r.RUSAGE_SELF, r.RUSAGE_CHILDRE
         parametric.analyse_chain(twenty_links(scratch), samples=samples)
         peaks.append(tracemalloc.get_traced_memory()[1])
         tracemalloc.stop()
-    yield f"| peak memory for ten million samples / one million | {peaks[2] / peaks[1]:.2f} | about 1 | |"
+    growth = peaks[2] / peaks[1]
+    yield f"| peak memory for ten million samples / one million | {growth:.2f} | about 1 | |"
 
 
 def main(rounds: int = 7) -> None:
     print("| Work | Ratio | Limit | Seconds |\n|---|---|---|---|")
     with tempfile.TemporaryDirectory() as folder:
-        last_lines = list(memory(Path(folder)))  # first: a child inherits its parent's peak
+        last_lines = list(memory(Path(folder)))  # first: a child inherits our peak
         for races in (commands, modelling, tables):
             for name, work, yardstick, limit in races(Path(folder)):
                 _, *times = [(seconds(work), seconds(yardstick)) for _ in range(rounds + 1)]

@@ -26,7 +26,7 @@ from parametric.inputs.numbers import DecimalMark
 from parametric.inputs.source import Source
 from parametric.inputs.tables import TableOptions
 
-LARGEST_NUMBER = 10**9
+SMALLEST_NUMBER, LARGEST_NUMBER = 1e-50, 10**9  # so that any quotient is still a float
 LONGEST_LENGTH = 20_000  # mm
 SMALLEST_DIAMETER, LARGEST_DIAMETER = 4, 2000
 
@@ -34,7 +34,7 @@ SMALLEST_DIAMETER, LARGEST_DIAMETER = 4, 2000
 def _number(value: object) -> Fraction:
     if isinstance(value, bool) or not isinstance(value, int | float):
         raise ValueError("is not a number. Write a number with a decimal point and no quotes")
-    if not abs(value) <= LARGEST_NUMBER:
+    if value and not SMALLEST_NUMBER <= abs(value) <= LARGEST_NUMBER:
         cause = "is not a number" if isinstance(value, float) and math.isnan(value) else "is absurd"
         raise ValueError(f"{cause}. Give a finite value of a realistic size")
     # The shortest text of a float is what was typed, so 0.1 becomes exactly 1/10.

@@ -26,7 +26,7 @@ _TYPOGRAPHY = str.maketrans(
         **dict.fromkeys("−–—‐‑‒﹣－", "-"),
         **dict.fromkeys("\xa0\u202f\u2009\u2007\t\n", " "),
         **dict.fromkeys("\u200b\u200e\u200f\u2060\ufeff\xad", ""),
-        "＋": "+",
+        **dict(zip("＋．，０１２３４５６７８９", "+.,0123456789", strict=True)),
     }
 )
 _PLAIN = re.compile(r"[+-]? ?(?:[0-9]+(?:[.,][0-9]*)?|[.,][0-9]+)(?:[eE][+-]?[0-9]{1,2})?")

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Collection, Iterator, Mapping
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from itertools import islice
 
@@ -132,13 +132,31 @@ def read_table(source: Source, schema: Schema, options: TableOptions) -> Table:
             skipped.append(f"row {number}: a comment ({_excerpt(cells)})")
         elif number > header_number:
             rows.append(Row(number, cells))
-    numeric = [column.index for key, column in columns.items() if key not in schema.text_columns]
+    of_numbers = {key: c for key, c in columns.items() if key not in schema.text_columns}
+    if rows and (with_units := _with_units(of_numbers, rows[0])):
+        columns |= with_units
+        skipped.append(f"row {rows.pop(0).number}: read as the columns' units")
+    numeric = [column.index for column in of_numbers.values()]
     mark = options.decimal or _infer_mark(rows, numeric, grid.delimiter)
     headings = tuple(cell.strip() for cell in header)
     unknown = tuple(text for text in headings if text and _understand(text, known)[0] is None)
     return Table(
         name, headings, unknown, columns, rows, grid.delimiter, mark, grid.warnings, tuple(skipped)
     )
+
+
+def _with_units(columns: dict[str, Column], row: Row) -> dict[str, Column] | None:
+    """The columns with the units that a row names, if it does only that and agrees with them."""
+    names = [cell.strip(" ()[]-–").lower() for cell in row.cells]
+    scales = {index: UNIT_SCALES[name] for index, name in enumerate(names) if name in UNIT_SCALES}
+    given = {key: column for key, column in columns.items() if column.index in scales}
+    if (
+        not given
+        or len(scales) < sum(map(bool, names))
+        or any(column.scale not in (None, scales[column.index]) for column in given.values())
+    ):
+        return None
+    return {key: replace(c, scale=scales[c.index]) for key, c in given.items()}
 
 
 def _excerpt(cells: list[str]) -> str:

@@ -68,10 +68,21 @@ def _code_page(data: bytes) -> str:
     # Accents stand singly among plain letters; other scripts make whole words of high bytes.
     head = data[:200_000]
     in_runs = sum(map(len, re.findall(rb"[\x80-\xff]{3,}", head)))
-    pages = OTHER_PAGES if 2 * in_runs > len(re.findall(rb"[\x80-\xff]", head)) else LATIN_PAGES
+    other_script = 2 * in_runs > len(re.findall(rb"[\x80-\xff]", head))
+    likely = (*OTHER_PAGES, *LATIN_PAGES) if other_script else (*LATIN_PAGES, *OTHER_PAGES)
+    scores = {page: _plus_minus_signs(data, page) for page in likely}
+    pages = [page for page in likely if scores[page] == max(scores.values())]
     words = b" ".join(word for word in re.findall(rb"[@-\xff]+", head) if not word.isascii())
     # The detector ranks short texts by chance, so it only rules out, and the commonest page wins.
     for page in pages:
         if from_bytes(words, cp_isolation=[page], preemptive_behaviour=False).best() is not None:
             return page
     return pages[0]
+
+
+def _plus_minus_signs(data: bytes, page: str) -> int:
+    """How many tolerances the text shows in this code page; -1 if it cannot be in it."""
+    try:
+        return len(re.findall(r"[0-9 \t,;]± ?[0-9.]", data.decode(page)))
+    except UnicodeDecodeError:
+        return -1

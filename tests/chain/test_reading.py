@@ -27,6 +27,14 @@ LIMITS = [
 ]
 FORMS = {
     "clean": CLEAN,
+    "a row of units": CLEAN.replace(HEADER, f"{HEADER}-,[mm],µm,[mm],\n")
+    .replace(",0.3,", ",300,")
+    .replace(",0.05,", ",50,")
+    .replace(",0.06,", ",60,"),
+    "Japanese Excel": DRAWN.replace("Ø", "")
+    .replace("−", "-")
+    .replace("62", "６２")
+    .encode("cp932"),
     "BOM and CRLF": CLEAN.replace("\n", "\r\n").encode("utf-8-sig"),
     "old Mac line ends": CLEAN.replace("\n", "\r"),
     "UTF-16 without a mark": CLEAN.encode("utf-16-le"),

@@ -32,6 +32,7 @@ def test_tables_are_found_beside_the_design_and_the_name_is_its_stem(tmp_path):
         (rings(seats=4), "It belongs under [rings]"),
         (rings(rings={"units": "in"}), "It belongs at the top"),
         (rings(gap={"min": math.nan}), "gap.min = nan is not a number"),
+        (rings(load={"axial_force": 1, "allowable_pressure": 1e-308}), "is absurd"),
         (rings(gap={"max": math.inf}), "gap.max = inf is absurd"),
         (rings(gap={"min": "12,0"}), 'gap.min = "12,0" is not a number'),
         (rings(gap={"min": True}), "gap.min = true is not a number"),
