@@ -80,7 +80,9 @@ def _worst(group: list[Check]) -> str:
         return ""
     if first.above is None or first.below is None:
         tightest = min(group, key=lambda c: c.deviation if c.above is None else -c.deviation)
-        return f"{tightest.show(tightest.measured)}, against {tightest.show_target()}"
+        slack = tightest.below or tightest.above
+        for_chords = f", give or take {tightest.show(slack)} for the mesh" if slack else ""
+        return f"{tightest.show(tightest.measured)}, against {tightest.show_target()}{for_chords}"
     worst = max(group, key=lambda check: abs(check.deviation))
     if worst.unit == "mm":
         return (
