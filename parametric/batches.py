@@ -104,7 +104,7 @@ def _solve_rows(table: Table, bench: Bench, units: Units) -> list[_Outcome]:
     outcomes = []
     for row in table.rows:
         # Gauges have few digits, so readings repeat.
-        texts = (table.text(row, key) for key in bench.readings)
+        texts = (table.text(row, key) for key in (*bench.readings, "unit"))
         readings = tuple((text, isinstance(text, StoredNumber)) for text in texts)
         try:
             table.check_width(row)

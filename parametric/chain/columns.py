@@ -3,7 +3,7 @@
 from collections.abc import Collection
 
 from parametric.chain.links import Distribution
-from parametric.inputs.tables import Schema
+from parametric.inputs.tables import UNIT_HEADINGS, Schema
 
 
 def _names(text: str) -> tuple[str, ...]:
@@ -45,17 +45,24 @@ SCHEMA = Schema(
             "-tol, tol-, minus, -, minus tol, tol minus, -tolerance, tolerance-, minus tolerance,"
             "tolerance minus, neg tol, negative tolerance"
         ),
-        "tolerance": _names(
-            "tolerance, tol, ±, ±tol, tol±, ±tolerance, tolerance±, plus minus, toleranz, допуск"
+        "tolerance": _names("tolerance, tol, ±tol, tol±, ±tolerance, tolerance±, toleranz, допуск"),
+        # Some tables give tolerances under this heading, and others directions.
+        "plus_minus": _names("±, plus minus"),
+        "band": _names(
+            "band, tolerance band, tol band, total tolerance, total tol, tolerance total,"
+            "tol total, tolerance width, tolerance range, toleranzbreite"
         ),
         "fit": _names("fit, class, iso, iso 286, iso fit, tolerance class, passung"),
         "max": _names("max, maximum, upper limit, max size, max limit, usl, höchstmaß"),
         "min": _names("min, minimum, lower limit, min size, min limit, lsl, mindestmaß"),
         "direction": _names(
-            "direction, dir, sign, sense, polarity, vector, richtung, vorzeichen, знак, направление"
+            "direction, dir, sign, sense, polarity, vector, add sub, add subtract, effect,"
+            "effect on gap, richtung, vorzeichen, знак, направление"
         ),
         "sensitivity": _names("sensitivity, sens, factor, multiplier, faktor"),
-        "unit": _names("unit, units, einheit"),
+        "quantity": _names("quantity, qty, no off, count, anzahl, menge, количество"),
+        "included": _names("include, included, use, active"),
+        "unit": UNIT_HEADINGS,
         "distribution": _names("distribution, dist, verteilung"),
         "cpk": _names("cpk, cp"),
         "expansion": _names(
@@ -66,8 +73,9 @@ SCHEMA = Schema(
     is_header=_is_header,
     expected="name, nominal, upper, lower, direction",
     text_columns=("name",),
+    plain_numbers=("direction", "sensitivity", "quantity", "included", "cpk", "expansion"),
 )
-TOLERANCE_KEYS = ("upper", "lower", "plus", "minus", "tolerance", "fit", "max", "min")
+TOLERANCE_KEYS = ("upper", "lower", "plus", "minus", "tolerance", "band", "fit", "max", "min")
 
 DIRECTIONS = {
     **dict.fromkeys(
@@ -77,15 +85,19 @@ DIRECTIONS = {
         _names("-, minus, negative, neg, subtract, sub, decreasing, decreases, decrease, dec"), -1
     ),
     "negativ": -1,
-    "увеличивающее": 1,
-    "уменьшающее": -1,
+    **dict.fromkeys(_names("увеличивающее, ув"), 1),
+    **dict.fromkeys(_names("уменьшающее, ум"), -1),
 }
 DISTRIBUTIONS = {
     **dict.fromkeys(_names("normal, gauss, gaussian"), Distribution.NORMAL),
     **dict.fromkeys(_names("uniform, rectangular, flat"), Distribution.UNIFORM),
     **dict.fromkeys(_names("triangular, triangle, simpson"), Distribution.TRIANGULAR),
 }
+ONCE = _names("1, y, yes, true, x, ja, да")
+# These are compared with a row's name in folded case.
 TOTALS = _names(
     "total, totals, grand total, subtotal, sum, σ, result, resultant, closing, closing link,"
-    "closing dimension, worst case, rss, summe, gesamt, ergebnis, schließmaß, итого, сумма"
+    "closing dimension, worst case, rss, summe, gesamt, ergebnis, schliessmass, итого, сумма"
 )
+RESULTS = _names("gap, clearance, float, play, endplay, stack, spiel, spalt, зазор")
+REMARKS = _names("note, notes, remark, remarks, hinweis, примечание")

@@ -1,19 +1,21 @@
 """Reads a stack-up table: which rows are links, and what is true of the table as a whole."""
 
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 
-from parametric.chain.columns import SCHEMA, TOLERANCE_KEYS, TOTALS
+from parametric.chain.columns import SCHEMA, TOLERANCE_KEYS
 from parametric.chain.links import Chain, Distribution, Link
 from parametric.chain.row import RowReader
+from parametric.chain.totals import hidden_totals, link_rows
 from parametric.core.units import Units
 from parametric.errors import InputError
+from parametric.inputs.numbers import parse_number, split_unit
 from parametric.inputs.source import Source
 from parametric.inputs.tables import Row, Table, TableOptions, read_table
 
 MAX_LINKS = 2000
-_FOLDED_TOTALS = tuple(word.casefold() for word in TOTALS)
 
 
 @dataclass(frozen=True)
@@ -29,7 +31,8 @@ class ChainOptions:
 
 def read_chain(source: Source, options: ChainOptions) -> Chain:
     table = _settle_columns(read_table(source, SCHEMA, options.table))
-    rows, skipped = _link_rows(table)
+    _check_partners(table, options.units)
+    rows, skipped = link_rows(table)
     if not rows:
         raise InputError(f"{table.name}: has no links under its header. Add a row for each size.")
     if len(rows) > MAX_LINKS:
@@ -38,8 +41,12 @@ def read_chain(source: Source, options: ChainOptions) -> Chain:
     links = [r.link(options.general, options.distribution, options.cpk) for r in readers]
     _check_units(table, rows, readers, options.units)
     _check_signs(table, rows, links)
-    _check_no_total(table, rows[-1], links)
-    warnings = (*table.warnings, *_doubts(table, rows, links))
+    doubts = (
+        *_doubts(table, rows, links, options.units),
+        *_unheaded(table, rows),
+        *hidden_totals(table, rows, links),
+    )
+    warnings = (*table.warnings, *(f"{table.name}: {doubt}" for doubt in doubts))
     return Chain(source.name, tuple(links), warnings, (*table.skipped, *skipped))
 
 
@@ -51,6 +58,15 @@ def _settle_columns(table: Table) -> Table:
                 f"{table.name}: the columns {columns[signed].heading!r} and "
                 f"{columns[unsigned].heading!r} give the same deviation. Remove one."
             )
+    if "plus_minus" in columns:
+        cells = [table.text(row, "plus_minus").replace("−", "-") for row in table.rows]
+        key = "direction" if set(cells) - {""} <= {"+", "-"} and any(cells) else "tolerance"
+        if key in columns:
+            raise InputError(
+                f"{table.name}: the columns {columns[key].heading!r} and "
+                f"{columns['plus_minus'].heading!r} both give {key}. Remove or rename one."
+            )
+        columns[key] = columns.pop("plus_minus")
     if "dimension" in columns:
         holds_sizes = "nominal" not in columns and ("max" not in columns or "name" in columns)
         dimension = columns.pop("dimension")
@@ -63,39 +79,31 @@ def _settle_columns(table: Table) -> Table:
     return replace(table, columns=columns)
 
 
-def _link_rows(table: Table) -> tuple[list[Row], list[str]]:
-    rows: list[Row] = []
-    skipped = []
-    for row in table.rows:
-        if reason := _reason_to_skip(table, row, rows[-1] if rows else None):
-            skipped.append(f"row {row.number}: {reason}")
-        else:
-            rows.append(row)
-    return rows, skipped
+def _check_partners(table: Table, units: Units) -> None:
+    columns = table.columns
+    usual = ("nominal" in columns and columns["nominal"].scale) or units.scale
+    for keys in (("upper", "plus", "lower", "minus"), ("max", "min")):
+        partners = [columns[key] for key in keys if key in columns]
+        bare = [column for column in partners if column.scale is None]
+        if bare and any(column.scale not in (None, usual) for column in partners):
+            raise InputError(
+                f"{table.name}: the column {bare[0].heading!r} names no unit, while its partner "
+                "does. Give the unit in both headings."
+            )
 
 
-def _reason_to_skip(table: Table, row: Row, last_link: Row | None) -> str | None:
-    name = table.text(row, "name")
-    filled = [cell.strip() for cell in row.cells if cell.strip()]
-    label = " ".join(re.findall(r"\w+", (name or filled[0]).casefold()))
-    has_direction = bool(table.text(row, "direction") or table.text(row, "sensitivity"))
-    if label in _FOLDED_TOTALS and has_direction:
-        raise table.error(
-            row, f"{name!r} has a direction, so it may be a total or a link. Rename or delete it"
-        )
-    needs_direction = "direction" in table.columns or "sensitivity" in table.columns
-    total_like = label.split(" ")[0] in _FOLDED_TOTALS and needs_direction and not has_direction
-    if label in _FOLDED_TOTALS or total_like:
-        return f"a total ({(name or filled[0])[:40]!r})"
-    if has_direction or any(table.text(row, key) for key in ("nominal", *TOLERANCE_KEYS)):
-        return None
-    if len(filled) == 1 and re.fullmatch(r"[A-Za-z]?[0-9]{0,5}\.?", filled[0]):
-        return "numbered but empty"
-    # A name right under the links is more likely a link whose numbers were forgotten.
-    apart = last_link is not None and row.number > last_link.number + 1
-    if not name or (apart and row is table.rows[-1]):
-        return f"a remark ({' '.join(filled)[:40]!r})"
-    return None
+def _unheaded(table: Table, rows: list[Row]) -> Iterator[str]:
+    """Numbers with no heading; beside a size or a tolerance they are likely its other half."""
+    of_sizes = {c.index for key, c in table.columns.items() if key in ("nominal", *TOLERANCE_KEYS)}
+    seen = {index for index, heading in enumerate(table.headings) if heading}
+    for row in rows:
+        for index, cell in enumerate(row.cells):
+            if index not in seen and re.fullmatch(r"[-+−±]? ?[0-9.,]*[0-9]", cell.strip()):
+                cause = f"{cell.strip()!r} is in column {index + 1}, which has no heading"
+                if index - 1 in of_sizes:
+                    raise table.error(row, f"{cause}. Head two deviations upper and lower")
+                seen.add(index)
+                yield f"row {row.number}: {cause}, and was not used."
 
 
 def _check_units(table: Table, rows: list[Row], readers: list[RowReader], units: Units) -> None:
@@ -115,11 +123,8 @@ def _check_signs(table: Table, rows: list[Row], links: list[Link]) -> None:
             "links subtract. Add a column headed direction, with + or - for each link."
         )
     if "minus" in table.columns:
-        values = [
-            (row, table.length(row, "minus", Fraction(1)))
-            for row in rows
-            if table.text(row, "minus")
-        ]
+        cells = ((row, split_unit(table.text(row, "minus"))[0]) for row in rows)
+        values = [(row, parse_number(text, table.mark)) for row, text in cells if text]
         if any(value < 0 for _, value in values):
             for row in (row for row, value in values if value > 0):
                 raise table.error(
@@ -129,39 +134,32 @@ def _check_signs(table: Table, rows: list[Row], links: list[Link]) -> None:
                 )
 
 
-def _check_no_total(table: Table, row: Row, links: list[Link]) -> None:
-    """Where sizes carry their own signs, a total under any name looks just like a link."""
-    *others, last = links
-    if len(others) < 2 or table.text(row, "direction") or table.text(row, "sensitivity"):
-        return
-    above = Chain("", tuple(others))
-    adds_up = last.mean == above.mean or last.direction * last.nominal == above.nominal
-    if adds_up:
-        raise table.error(
-            row,
-            f"{last.name!r} equals the sum of the rows above, so it may be a total or a link. "
-            "Name it Total, or add a direction column",
-        )
-
-
-def _doubts(table: Table, rows: list[Row], links: list[Link]) -> list[str]:
-    doubts = []
+def _doubts(table: Table, rows: list[Row], links: list[Link], units: Units) -> Iterator[str]:
     if unused := table.unknown_headings:
-        doubts.append(f"these columns were not used: {', '.join(map(repr, unused))}.")
+        yield f"these columns were not used: {', '.join(map(repr, unused))}."
     if "lower" in table.columns and min(link.lower for link in links) >= 0:
         for row, link in zip(rows, links, strict=True):
             if link.lower > 0 and not table.text(row, "lower").startswith("+"):
-                doubts.append(
+                yield (
                     f"no lower deviation is negative, and row {row.number} was read as lying "
                     "wholly above nominal. If the column holds sizes below nominal, head it -tol."
                 )
                 break
     column = table.columns.get("tolerance")
     if column and not re.search(r"±|\+", column.heading):
-        cells = (table.text(row, "tolerance") for row in rows)
-        if any(re.fullmatch(r"[0-9.,]*[1-9][0-9.,]*", cell) for cell in cells):
-            doubts.append(
+        alone = (
+            row for row in rows if not any(table.text(row, key) for key in ("upper", "plus", "max"))
+        )
+        if any(
+            re.fullmatch(r"[0-9.,]*[1-9][0-9.,]*", table.text(row, "tolerance")) for row in alone
+        ):
+            yield (
                 f"bare numbers under {column.heading!r} were read as ±, not as the whole band. "
-                "Head the column ± to confirm it."
+                "Head the column ± to confirm it, or band for the whole width."
             )
-    return [f"{table.name}: {doubt}" for doubt in doubts]
+    column = table.columns.get("expansion")
+    if column and units is Units.IN and not re.search(r"[/°º ][KCF]\b|[℃℉]|deg", column.heading):
+        yield (
+            f"{column.heading!r} was read per kelvin, in which steel has 11.5. For values per "
+            "°F, put /°F in the heading; to confirm, /K."
+        )

@@ -1,13 +1,15 @@
 """Reads one row of a stack-up table as a link, and stops where it could mean two things."""
 
-from dataclasses import dataclass
+import re
+from dataclasses import dataclass, replace
 from fractions import Fraction
 
 from parametric.chain.callouts import Callout, parse_size, parse_tolerance
-from parametric.chain.columns import DIRECTIONS, DISTRIBUTIONS
+from parametric.chain.columns import DIRECTIONS, DISTRIBUTIONS, ONCE
 from parametric.chain.links import Distribution, Link
+from parametric.chain.thermal import per_million_kelvin
 from parametric.core.units import trimmed
-from parametric.inputs.numbers import UNIT_SCALES, parse_number, split_unit, tidy
+from parametric.inputs.numbers import parse_number, split_unit, tidy
 from parametric.inputs.tables import Row, Table
 from parametric.standards import iso286, iso2768
 
@@ -19,6 +21,7 @@ class _Band:
     origin: str
     standard: str = ""
     from_limits: bool = False
+    widths: tuple[Fraction, ...] = ()  # of another band, that this one may merely restate
 
 
 class RowReader:
@@ -26,9 +29,10 @@ class RowReader:
         self._table, self._row = table, row
         self._size = self._read_size()
         self.named_scale = self._named_scale()
-        self._scale = self.named_scale or default_scale
+        self._scale = self.named_scale or table.assumed(default_scale)
 
     def link(self, general: str | None, distribution: Distribution, cpk: Fraction) -> Link:
+        self._check_counts_once()
         nominal = self._nominal()
         band = self._band(nominal, general)
         upper, lower, direction = band.upper, band.lower, self._direction()
@@ -57,6 +61,16 @@ class RowReader:
     def _length(self, key: str) -> Fraction:
         return self._table.length(self._row, key, self._scale)
 
+    def _check_counts_once(self) -> None:
+        for key, blank in (("quantity", "1"), ("included", "")):
+            if key in self._table.columns:
+                with self._table.reading(self._row, key) as text:
+                    if (text or blank).lower() not in ONCE:
+                        raise ValueError(
+                            "leaves it open how often the link counts. Give a row for each size "
+                            "in the chain and no others, and delete this column"
+                        )
+
     def _read_size(self) -> Callout:
         if not self._text("nominal"):
             return Callout()
@@ -67,11 +81,8 @@ class RowReader:
         """The unit of the row's size, where the cell, the row or the heading names one."""
         if self._size.scale:
             return self._size.scale
-        if self._text("unit"):
-            with self._table.reading(self._row, "unit") as text:
-                if text.lower() not in UNIT_SCALES:
-                    raise ValueError("is not a unit of length. Write mm, µm or in")
-                return UNIT_SCALES[text.lower()]
+        if unit := self._table.unit(self._row):
+            return unit
         for key in ("nominal", "max", "min"):
             if self._text(key):
                 with self._table.reading(self._row, key) as text:
@@ -102,13 +113,15 @@ class RowReader:
             self._limits(nominal),
             self._deviations(nominal),
             self._called_out(self._size, nominal, "nominal"),
-            *(self._tolerance_cell(key, nominal) for key in ("tolerance", "fit")),
+            *(self._tolerance_cell(key, nominal) for key in ("fit", "tolerance", "band")),
         ]
         bands = [band for band in found if band]
         if not bands:
             return self._general(nominal, general)
         for other in bands[1:]:
-            if (other.upper, other.lower) != (bands[0].upper, bands[0].lower):
+            width = bands[0].upper - bands[0].lower
+            same = (other.upper, other.lower) == (bands[0].upper, bands[0].lower)
+            if not same and width not in other.widths:
                 raise self._table.error(
                     self._row,
                     f"{bands[0].origin} and {other.origin} give different tolerances. Keep one",
@@ -183,7 +196,15 @@ class RowReader:
             callout = parse_tolerance(text, self._table.mark)
             if key == "fit" and callout.fit is None:
                 raise ValueError("is not an ISO 286 class. Write one such as H7")
-        return self._called_out(callout, nominal, key)
+            bare = re.fullmatch(r"[0-9.,]+", split_unit(text)[0])
+            if key == "band" and not bare:
+                raise ValueError("is not a width. Write a bare number")
+        band = self._called_out(callout, nominal, key)
+        if band is None or not bare:
+            return band
+        if key == "band":
+            return _Band(band.upper / 2, band.lower / 2, band.origin, widths=(band.upper,))
+        return replace(band, widths=(band.upper, 2 * band.upper))
 
     def _called_out(self, callout: Callout, nominal: Fraction, key: str) -> _Band | None:
         if callout.deviations is None and callout.fit is None:
@@ -191,9 +212,8 @@ class RowReader:
         column = self._table.columns[key]
         origin = f"column {column.heading!r}"
         if callout.deviations is not None:
-            scale = (
-                self._scale if key == "nominal" else callout.scale or column.scale or self._scale
-            )
+            own = self._scale if key == "nominal" else callout.scale or column.scale
+            scale = own or self._table.unit(self._row) or self._table.assumed(self._scale)
             return _Band(callout.deviations[0] * scale, callout.deviations[1] * scale, origin)
         with self._table.reading(self._row, key):
             try:
@@ -256,14 +276,8 @@ class RowReader:
         if not self._text("expansion"):
             return None
         with self._table.reading(self._row, "expansion") as text:
-            value = parse_number(text, self._table.mark)
-            # No solid grows by a thousandth a kelvin, so 11.5e-6 and 11.5 can be told apart.
-            value *= 10**6 if abs(value) < Fraction(1, 1000) else 1
-            if abs(value) > 500:
-                raise ValueError("is not a coefficient of expansion. Give 10⁻⁶/K: 11.5 for steel")
-        heading = self._table.columns["expansion"].heading.lower().replace(" ", "")
-        per_fahrenheit = any(unit in heading for unit in ("°f", "/f", "degf", "ºf", "℉"))
-        return value * Fraction(9, 5) if per_fahrenheit else value
+            heading = self._table.columns["expansion"].heading
+            return per_million_kelvin(parse_number(text, self._table.mark), heading)
 
 
 def checked_cpk(value: Fraction) -> Fraction:

@@ -1,5 +1,6 @@
 """How a chain grows between the temperature of assembly and those of service."""
 
+import re
 from dataclasses import dataclass
 from fractions import Fraction
 
@@ -31,6 +32,23 @@ class Temperatures:
         """The least and most growth in service, at any of the given rates."""
         ends = [r * (t - self.assembly) for r in per_kelvin for t in (self.lowest, self.highest)]
         return min(ends), max(ends)
+
+
+def per_million_kelvin(value: Fraction, heading: str) -> Fraction:
+    """A coefficient of expansion in 10⁻⁶/K, from whatever its column's heading says it is in."""
+    unit = heading.lower().translate(str.maketrans("⁻−³⁴⁵⁶⁷", "--34567", " ^"))
+    power = re.search(r"(?:e|10)-0?([3-7])", unit)
+    least = Fraction(0)
+    if abs(value) < Fraction(1, 1000):
+        value /= PER_MILLION  # no solid grows a thousandth a kelvin, so 11.5e-6 cannot be mistaken
+    elif power or re.search(r"mm/\(?m(?!m)", unit):
+        value *= Fraction(10) ** (6 - int(power[1] if power else 3))
+    else:
+        least = Fraction(3, 10)  # less than Invar: more likely in another unit
+    if not least <= abs(value) <= 500:
+        raise ValueError("is not a likely coefficient of expansion. Give 10⁻⁶/K: 11.5 for steel")
+    per_fahrenheit = re.search(r"[°º/]f|degf|℉", unit)
+    return value * Fraction(9, 5) if per_fahrenheit else value
 
 
 def growth_per_kelvin(chain: Chain) -> Fraction:

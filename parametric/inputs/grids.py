@@ -12,6 +12,7 @@ from itertools import zip_longest
 from typing import Any
 
 from parametric.errors import InputError, ShimlessError
+from parametric.inputs.headings import unit_of
 from parametric.inputs.numbers import StoredNumber, Unreadable
 from parametric.inputs.source import Source
 from parametric.inputs.text import decode
@@ -123,7 +124,28 @@ def _worksheets(source: Source, wanted: str | None) -> list[Grid]:
         raise InputError(
             f'{source.name}: has no sheet "{wanted}". Choose from: {", ".join(names)}.'
         )
-    return [Grid(partial(_sheet_rows, source, values[n], formulas[n]), n) for n in chosen]
+    return [
+        Grid(
+            partial(_sheet_rows, source, values[n], formulas[n]),
+            n,
+            None,
+            _hidden(source, values[n]),
+        )
+        for n in chosen
+    ]
+
+
+def _hidden(source: Source, sheet: Any) -> tuple[str, ...]:
+    """A warning of hidden rows, which openpyxl's streaming reader does not report."""
+    try:
+        with sheet._get_source() as stream:
+            tags = re.findall(rb'<row [^>]*hidden="(?:1|true)"[^>]*>', stream.read())
+    except Exception:
+        raise _damaged(source) from None
+    numbers = [n.decode() for tag in tags[:10] for n in re.findall(rb' r="(\d+)"', tag)]
+    listed = ", ".join(numbers) + " and more" * (len(tags) > 10)
+    warning = f"{source.name}: hidden rows were read like the others: {listed}."
+    return (warning,) if tags else ()
 
 
 def _sheet_rows(source: Source, values: Any, formulas: Any) -> Iterator[NumberedRow]:
@@ -150,7 +172,17 @@ def _cell_text(cell: Any, written: object) -> str:
         return Unreadable(
             "is a formula with no stored value. Open the workbook in a spreadsheet and save it"
         )
+    if cell.has_style and cell.font.strike and re.search("[0-9]", str(value)):
+        return Unreadable("is struck through. Delete the row, or clear the format")
     if isinstance(value, int | float) and not isinstance(value, bool):
-        # A spreadsheet shows 15 digits; the rest is the noise of its arithmetic.
-        return StoredNumber(f"{value:.15g}")
+        return _as_shown(value, cell.number_format)
     return str(value)
+
+
+def _as_shown(value: float, number_format: str) -> str:
+    """With any unit that the cell's format adds. Beyond 15 digits is a spreadsheet's noise."""
+    shown = number_format.partition(";")[0]
+    if "%" in shown:
+        return f"{100 * value:.15g}%"
+    unit = re.split(r"[0#?]", shown)[-1].replace('\\"', "″").replace("\\", "").strip('" ')
+    return f"{value:.15g} {unit}" if unit_of(unit) else StoredNumber(f"{value:.15g}")

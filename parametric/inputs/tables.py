@@ -5,25 +5,22 @@ from collections.abc import Callable, Collection, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from itertools import islice
+from itertools import islice, zip_longest
 
 from parametric.errors import InputError
 from parametric.inputs.grids import Grid, NumberedRow, grids
+from parametric.inputs.headings import folded, names_another_unit, understand, unit_of, units_stated
 from parametric.inputs.numbers import (
-    LONGEST_CELL,
-    UNIT_SCALES,
     DecimalMark,
     Unreadable,
     decimal_mark,
     parse_number,
     split_unit,
-    tidy,
 )
 from parametric.inputs.source import Source
 
 HEADER_SEARCH_ROWS = 100
-_BRACKETED = re.compile(r"[(\[{]([^)\]}]*)[)\]}]")
-_TRAILING_WORD = re.compile(r"(?:\s+in\s+|[\s,_/]+)(\w+)$")
+UNIT_HEADINGS = ("unit", "units", "einheit")
 
 
 @dataclass(frozen=True)
@@ -43,6 +40,7 @@ class Schema:
     is_header: Callable[[Collection[str]], bool]  # from the keys that a row's cells name
     expected: str  # the headings to suggest
     text_columns: Collection[str] = ()  # no numbers are read from these, so they may be repeated
+    plain_numbers: Collection[str] = ()  # the other columns that do not hold lengths
 
 
 @dataclass(frozen=True)
@@ -69,6 +67,7 @@ class Table:
     mark: DecimalMark | None
     warnings: tuple[str, ...]
     skipped: tuple[str, ...]  # a line for each row that was passed over, with the reason
+    stated_units: dict[Fraction, int]  # those that titles and remarks name, each with its row
 
     @property
     def skip_warnings(self) -> tuple[str, ...]:
@@ -86,10 +85,30 @@ class Table:
             return parse_number(text, self.mark)
 
     def length(self, row: Row, key: str, scale: Fraction) -> Fraction:
-        """In millimetres: in the cell's own unit, else its heading's, else `scale`."""
+        """In millimetres: in the cell's own unit, else its column's, its row's, or `scale`."""
         with self.reading(row, key) as text:
             digits, own = split_unit(text)
-            return parse_number(digits, self.mark) * (own or self.columns[key].scale or scale)
+            value = parse_number(digits, self.mark)
+        return value * (own or self.columns[key].scale or self.unit(row) or self.assumed(scale))
+
+    def unit(self, row: Row) -> Fraction | None:
+        """The one that the row names, in a column of units."""
+        if not self.text(row, "unit"):
+            return None
+        with self.reading(row, "unit") as text:
+            if (scale := unit_of(text)) is None:
+                raise ValueError("is not a unit of length. Write mm, µm or in")
+        return scale
+
+    def assumed(self, scale: Fraction) -> Fraction:
+        """The unit for a bare number, provided that no title says otherwise."""
+        for stated, number in self.stated_units.items():
+            if stated != scale:
+                raise InputError(
+                    f"{self.name}, row {number}: names a unit other than the one in which bare "
+                    "numbers would be read. Put the unit in each heading, as in 'Size [in]'."
+                )
+        return scale
 
     @contextmanager
     def reading(self, row: Row, key: str) -> Iterator[str]:
@@ -118,12 +137,14 @@ class Table:
 
 
 def read_table(source: Source, schema: Schema, options: TableOptions) -> Table:
-    known = {_folded(name): key for key, names in schema.columns.items() for name in names}
+    known = {folded(name): key for key, names in schema.columns.items() for name in names}
     grid, (header_number, header) = _locate(source, schema, known, options)
     name = source.name if grid.sheet is None else f"{source.name}, sheet {grid.sheet!r}"
-    columns = _columns(name, header_number, header, schema, known)
     rows, skipped = [], []
+    stated: dict[Fraction, int] = {}
     for number, cells in grid.rows():
+        if number < header_number or (number > header_number and _is_prose(cells)):
+            stated |= {scale: number for cell in cells for scale in units_stated(cell)}
         if number < header_number:
             skipped.append(f"row {number}: above the header ({_excerpt(cells)})")
         elif number > header_number and cells == header:
@@ -132,23 +153,69 @@ def read_table(source: Source, schema: Schema, options: TableOptions) -> Table:
             skipped.append(f"row {number}: a comment ({_excerpt(cells)})")
         elif number > header_number:
             rows.append(Row(number, cells))
+    if rows and (subheaded := _subheaded(header, rows[0], known)):
+        header = subheaded
+        skipped.append(f"row {rows.pop(0).number}: read as part of the header")
+    columns = _columns(name, header_number, header, schema, known)
     of_numbers = {key: c for key, c in columns.items() if key not in schema.text_columns}
     if rows and (with_units := _with_units(of_numbers, rows[0])):
         columns |= with_units
         skipped.append(f"row {rows.pop(0).number}: read as the columns' units")
+    if unit_column := _unit_column(header, rows):
+        columns["unit"] = unit_column
     numeric = [column.index for column in of_numbers.values()]
-    mark = options.decimal or _infer_mark(rows, numeric, grid.delimiter)
     headings = tuple(cell.strip() for cell in header)
-    unknown = tuple(text for text in headings if text and _understand(text, known)[0] is None)
+    unknown = (text for text in headings if text and understand(text, known)[0] is None)
     return Table(
-        name, headings, unknown, columns, rows, grid.delimiter, mark, grid.warnings, tuple(skipped)
+        name=name,
+        headings=headings,
+        unknown_headings=tuple(t for t in unknown if not unit_column or t != unit_column.heading),
+        columns=columns,
+        rows=rows,
+        delimiter=grid.delimiter,
+        mark=options.decimal or _infer_mark(rows, numeric, grid.delimiter),
+        warnings=grid.warnings,
+        skipped=tuple(skipped),
+        stated_units=stated,
     )
+
+
+def _is_prose(cells: list[str]) -> bool:
+    filled = [cell.strip() for cell in cells if cell.strip()]
+    return (
+        len(filled) <= 2
+        and not any(re.match(r"\W*[0-9]", cell) for cell in filled)
+        and " " in filled[-1]
+    )
+
+
+def _subheaded(header: list[str], row: Row, known: Mapping[str, str]) -> list[str] | None:
+    """The header, where the next row parts one of its headings, as "+" and "-" do "Tolerance"."""
+    names = [understand(cell, known)[0] for cell in row.cells if cell.strip()]
+    if not all(names) or len(set(names)) < max(len(names), 2):
+        return None
+    merged, above = [], ""
+    for upper, lower in zip_longest(header, row.cells, fillvalue=""):
+        above = upper.strip() or above  # a merged cell has its text in the first column only
+        unit = "".join(re.findall(r" ?[(\[].*", above))
+        merged.append(lower + unit if lower.strip() else upper)
+    return merged
+
+
+def _unit_column(header: list[str], rows: list[Row]) -> Column | None:
+    """One headed "unit" may as well hold the gearboxes' serial numbers; its cells tell."""
+    for index, heading in enumerate(header):
+        if heading.strip().lower() in UNIT_HEADINGS:
+            cells = ["".join(row.cells[index : index + 1]).strip() for row in rows]
+            if 2 * sum(unit_of(cell) is not None for cell in cells) >= sum(map(bool, cells)):
+                return Column(index, heading.strip(), None)
+    return None
 
 
 def _with_units(columns: dict[str, Column], row: Row) -> dict[str, Column] | None:
     """The columns with the units that a row names, if it does only that and agrees with them."""
-    names = [cell.strip(" ()[]-–").lower() for cell in row.cells]
-    scales = {index: UNIT_SCALES[name] for index, name in enumerate(names) if name in UNIT_SCALES}
+    names = [cell.strip(" -–") for cell in row.cells]
+    scales = {index: scale for index, name in enumerate(names) if (scale := unit_of(name))}
     given = {key: column for key, column in columns.items() if column.index in scales}
     if (
         not given
@@ -171,29 +238,9 @@ def _infer_mark(rows: list[Row], numeric: list[int], delimiter: str | None) -> D
     return None if shown == "mixed" else shown
 
 
-def _folded(heading: str) -> str:
-    """A heading without case, spaces or punctuation, but with the signs that give it meaning."""
-    text = re.sub(r"\+\s*/?\s*-", "±", tidy(heading).casefold())
-    return re.sub(r"[^\w+\-±]|_|(?<=\w\w)-(?=\w\w)", "", text)
-
-
-def _understand(heading: str, known: Mapping[str, str]) -> tuple[str | None, Fraction | None]:
-    """The folded name that a heading is known by, and the unit that it gives."""
-    if isinstance(heading, Unreadable) or len(heading) > LONGEST_CELL:
-        return None, None
-    text, scale = heading.strip(), None
-    for match in (*_BRACKETED.finditer(text), _TRAILING_WORD.search(text)):
-        if match and (found := UNIT_SCALES.get(match[1].strip().lower().removesuffix("."))):
-            text, scale = text.replace(match[0], " "), found
-    for candidate in (_folded(text), _folded(_BRACKETED.sub(" ", text))):
-        if candidate in known:
-            return candidate, scale
-    return None, None
-
-
 def _find_header(grid: Grid, schema: Schema, known: Mapping[str, str]) -> NumberedRow | None:
     for number, cells in islice(grid.rows(), HEADER_SEARCH_ROWS):
-        names = (_understand(cell, known)[0] for cell in cells)
+        names = (understand(cell, known)[0] for cell in cells)
         if schema.is_header({known[name] for name in names if name}):
             return number, cells
     return None
@@ -211,7 +258,8 @@ def _locate(
             faults.append(fault)
     if not found:
         raise next(iter(faults), None) or InputError(
-            f"{source.name}: has no header row. Head the columns {schema.expected}."
+            f"{source.name}: has no header row that is understood. Head one row with "
+            f"{schema.expected}."
         )
     sheets = [repr(grid.sheet) for grid, _ in found if grid.sheet is not None]
     if len(sheets) > 1:
@@ -226,12 +274,18 @@ def _columns(
     name: str, number: int, header: list[str], schema: Schema, known: Mapping[str, str]
 ) -> dict[str, Column]:
     rank = {alias: place for place, alias in enumerate(known)}
-    understood = [(index, *_understand(cell, known)) for index, cell in enumerate(header)]
+    understood = [(index, *understand(cell, known)) for index, cell in enumerate(header)]
     columns: dict[str, Column] = {}
     for index, alias, scale in sorted(understood, key=lambda entry: rank.get(entry[1] or "", 0)):
         if alias is None:
             continue
         key, column = known[alias], Column(index, header[index].strip(), scale)
+        is_length = key not in schema.text_columns and key not in schema.plain_numbers
+        if is_length and names_another_unit(column.heading):
+            raise InputError(
+                f"{name}, row {number}: the unit in {column.heading!r} is not known. Give that "
+                "column in mm, µm, in or thou."
+            )
         if key not in columns:
             columns[key] = column
         elif key not in schema.text_columns:

@@ -118,6 +118,8 @@ def test_a_chain_with_no_spread(analyse):
     ("heading", "case", "shaft"),
     [
         ("expansion", 23, 11.5),
+        ("CTE (10⁻⁵/K)", 2.3, 1.15),
+        ("CTE (mm/m/K)", 0.023, 0.0115),
         ("CTE [1/K]", "23e-6", "1.15e-5"),
         ("alpha (1e-6/°F)", 23 / 1.8, 11.5 / 1.8),
     ],

@@ -27,6 +27,16 @@ LIMITS = [
 ]
 FORMS = {
     "clean": CLEAN,
+    "a title with the unit, and a note": f"All sizes in mm\n{CLEAN}Note: cold",
+    "a header in two rows": CLEAN.replace(HEADER, "Part,Size,Tolerance,,Dir\n,,Upper,Lower,\n"),
+    "signs under +/-, and whole bands": (
+        "Item,Description,Dim,+/-,Tolerance (total)\n1,Case,62.15,+,0.3\n2,Bearing,16.95,-,0.1\n"
+        "3,Sleeve,25,-,0.1\n4,Hub,8.04,-,0.04"
+    ),
+    "the band restated": (
+        "name,size,upper,lower,Toleranz,dir\nCase,62,0.3,0,0.3,+\nBearing,17,0,-0.1,0.1,-\n"
+        "Sleeve,25,0.05,-0.05,0.1,-\nHub,8,0.06,0.02,0.04,-"
+    ),
     "a row of units": CLEAN.replace(HEADER, f"{HEADER}-,[mm],µm,[mm],\n")
     .replace(",0.3,", ",300,")
     .replace(",0.05,", ",50,")
@@ -97,11 +107,14 @@ def test_a_fit_class_is_not_a_power_of_ten(write):
     [
         ("name,nominal,tolerance,direction\na,10,0.1,+", "read as ±"),
         (f"{HEADER}a,10,0.2,0.1,+", "wholly above nominal"),
+        ("name,size,±,dir\na,20,0.1,-\nb,20,0.1,-\nc,40,0.2,+", "row 4, 'c', equals the sum"),
+        ("name;size;±;dir\na;20;0,1;-;7", "'7' is in column 5"),
+        ("name,size [in],±,dir,CTE\na,2,0.01,+,6.4", "read per kelvin"),
         ("name,nominal,±,direction,weight\na,10,0.1,+,2", "not used: 'weight'"),
     ],
 )
 def test_what_is_legal_but_often_a_slip_is_warned_of(write, text, doubt):
-    assert doubt in read(write(text))["warnings"][0]
+    assert doubt in read(write(text), units="in" if "[in]" in text else "mm")["warnings"][0]
 
 
 @pytest.mark.parametrize(
@@ -134,6 +147,22 @@ def test_what_is_legal_but_often_a_slip_is_warned_of(write, text, doubt):
         ("name,nominal,±\na,10,0.1\nb,-4,0.1\nGap,6,0.2", "row 4: 'Gap' equals the sum"),
         ("name,nominal,±,dir\na,1 in,0.01,+\nb,5,0.1,-", "row 3: has no unit"),
         ("name,nominal,size,±,dir\na,1,1,0.1,+", "both give nominal"),
+        ("name,size,±\na,50,0.2\nb,-40,0.1\nTotal,10,0.3\nSpec,10.1,0.25", "row 5: comes after"),
+        ("name,size,±,dir\na,50,0.2,+\nb,40,0.1,-\nGap,10,0.3,+", "row 4: 'Gap' equals the sum"),
+        ("name,size,±,dir\na,50,0.2,+\nb,40,0.1,-\nGap,10,0.22,-", "row 4: 'Gap' equals the sum"),
+        ("name,size,±\nGap,10,0.3\na,50,0.2\nb,-40,0.1", "row 2: 'Gap' equals the sum"),
+        ("name,size,±\na,30,0.1\nb,20,0.1\nCase subtotal,50,0.2\nc,-40,0.1", "row 4: 'Case sub"),
+        ("name,size,±\na,50,0.2\nb,-40,0.1\nX,10,0.22", "row 4: 'X' equals the sum"),
+        ("name,size,tol,,dir\na,50,0.2,0,+", "row 2: '0' is in column 4, which has no heading"),
+        ("name,size,± (%),dir\na,50,0.4,+", "row 1: the unit in .* is not known"),
+        ("name,size,± (0.001 mm),dir\na,50,20,+", "row 1: the unit in .* is not known"),
+        ("name,size,upper [µm],lower,dir\na,50,20,-20,+", "'lower' names no unit"),
+        ("All sizes in inches\nname,size,±,dir\na,2,0.01,+", "row 1: names a unit other"),
+        ("name,size,±,dir\na,2,0.01,+\nNote: all in inches", "row 3: names a unit other"),
+        (",,µm,\nname,size [mm],±,dir\na,50,20,+", "row 1: names a unit other"),
+        ("name,qty,size,±,dir\na,1,50,0.1,+\nb,2,20,0.1,-", "row 3, .* how often the link counts"),
+        ("name,Include?,size,±,dir\na,N,50,0.1,+", "row 2, .* how often the link counts"),
+        ("name,size,±,dir,CTE\na,50,0.1,+,0.023", "row 2, .* not a likely coefficient"),
         (HEADER, "has no links"),
         ("a,10,0.1,0,+", "has no header row"),
         pytest.param(HEADER + "a,10,0.1,0,+\n" * 2001, "limit of 2,000 links", id="too long"),

@@ -55,6 +55,17 @@ def test_washers_from_a_workbook(shimless, write):
     assert list(map(float, rows(done.out)[1][3:5])) == pytest.approx([330, 210], abs=0.01)
 
 
+def test_a_column_of_units_counts(shimless, write):
+    table = write("gap,Unit\n0.5,in\n12.7,mm\n0.5,mm\n0.5,inchs\n")
+    found = rows(shimless("set", REDUCER, "--batch", table).out)[1:]
+    assert [(row[2], row[6]) for row in found] == [
+        ("8", "ok"),
+        ("8", "ok"),
+        ("", "out of range"),
+        ("", "unreadable"),
+    ]
+
+
 def test_text_never_becomes_a_formula(shimless, write):
     table = write("=head,gap\n=1+1,12.1\n@SUM(A1),12.1\n-2+3,12.1\n-5,=A1\n")
     found = rows(shimless("set", REDUCER, "--batch", table).out)

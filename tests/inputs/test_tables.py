@@ -3,6 +3,7 @@ import zipfile
 from fractions import Fraction
 
 import pytest
+from openpyxl.styles import Font
 
 import parametric
 from parametric import TableOptions
@@ -66,6 +67,28 @@ def test_of_two_sheets_one_must_be_chosen(write):
     assert nominal(book, sheet="output") == 7.125
 
 
+def styled(**attributes):
+    def style(sheet):
+        for name, value in attributes.items():
+            setattr(sheet["B2"], name, value)
+
+    return workbook(style, A=rows(1.25))
+
+
+@pytest.mark.parametrize(
+    ("shown", "size"),
+    [('0.000" in"', 31.75), ('0.000\\"', 31.75), ('0.0 "mm"', 1.25), ("0.00E+00", 1.25)],
+)
+def test_a_unit_in_a_cells_format_counts(write, shown, size):
+    assert nominal(write(styled(number_format=shown))) == size
+
+
+def test_hidden_rows_are_warned_of(write):
+    book = workbook(lambda sheet: setattr(sheet.row_dimensions[2], "hidden", True), A=rows(5))
+    (warning,) = parametric.analyse_chain(write(book), samples=1).warnings
+    assert warning.endswith("hidden rows were read like the others: 2.")
+
+
 def inflated(size):
     stream = io.BytesIO()
     with (
@@ -81,6 +104,8 @@ REFUSED = {
     "row 2, column 'nominal': the cell is a formula with no stored value": lambda: workbook(
         A=rows("=2+3")
     ),
+    "row 2, .* is struck through": lambda: styled(font=Font(strike=True)),
+    "row 2, .* '125%'": lambda: styled(number_format="0%"),
     "not a readable XLSX": lambda: workbook(A=rows(5))[:900],
     "old or password-protected": lambda: b"\xd0\xcf\x11\xe0" + bytes(600),
     "not a text file": lambda: b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR" + b"x" * 99,

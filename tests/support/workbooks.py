@@ -3,7 +3,7 @@ import io
 import openpyxl
 
 
-def workbook(**sheets):
+def workbook(style=lambda sheet: None, **sheets):
     """The bytes of an XLSX file with these sheets, each a list of rows."""
     book, stream = openpyxl.Workbook(), io.BytesIO()
     book.remove(book.active)
@@ -11,5 +11,6 @@ def workbook(**sheets):
         sheet = book.create_sheet(name)
         for row in rows:
             sheet.append(row)
+        style(sheet)
     book.save(stream)
     return stream.getvalue()
