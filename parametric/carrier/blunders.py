@@ -13,6 +13,7 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.special import chdtrc, fdtrc, ndtri
 
+from parametric.carrier.conventions import other_readings
 from parametric.carrier.fit import (
     UNSEEN,
     Array,
@@ -33,6 +34,7 @@ MOST_BLUNDERS = 3
 FEWEST_FOR_SCATTER = 4  # degrees of freedom
 # Another explanation whose χ² is within this of the best is at least a twentieth as likely.
 RIVAL = 6.0
+OUTDONE = 4  # times the χ² of another way to read the whole table
 # Shares of the radius: a reading this far from nominal is wrong at sight, and readings that
 # scatter this much are not of one carrier.
 WILD, NO_CARRIER = 0.02, 2e-4
@@ -52,10 +54,14 @@ class Screening:
     @property
     def agrees(self) -> bool | None:
         """Whether the fit agrees with the stated uncertainty; None with no reading to spare."""
-        if not self.fit.freedom:
-            return None
-        likely = chdtrc(self.fit.freedom, self.fit.chi_square) > FALSE_ALARMS
-        return bool(likely) and not _has_outlier(self.fit)
+        return _agrees(self.fit)
+
+
+def _agrees(fitted: Fit) -> bool | None:
+    if not fitted.freedom:
+        return None
+    likely = chdtrc(fitted.freedom, fitted.chi_square) > FALSE_ALARMS
+    return bool(likely) and not _has_outlier(fitted)
 
 
 def screen(readings: Readings, radius: float, units: Units) -> Screening:
@@ -71,7 +77,10 @@ def screen(readings: Readings, radius: float, units: Units) -> Screening:
         )
     plausible = readings.taken & ~wild
     _require_determined(readings, plausible, _indices(wild))
-    best = _leave_out_blunders(fit(readings, plausible, nominal))
+    whole = fit(readings, plausible, nominal)
+    best = _leave_out_blunders(whole)
+    if not wild.any() and _agrees(whole) is False:
+        _require_our_conventions(whole, best)
     named, rivals = _explanations(best, plausible)
     if rivals:
         used = _without(best.used, rivals)
@@ -103,6 +112,25 @@ def _require_determined(readings: Readings, used: Mask, wrong: tuple[int, ...]) 
         cause = f"without {_listed(readings, wrong)}, far from nominal, " if wrong else ""
         raise InfeasibleError(
             f"{cause}the readings do not determine every bore. Measure {_listed(readings, needed)}."
+        )
+
+
+def _require_our_conventions(whole: Fit, best: Fit) -> None:
+    """Refuse a table that, read another way, fits whole and far better than it does as given."""
+    fits = [
+        (fit(readings, readings.taken, best.centres), slip)
+        for slip, readings in other_readings(best.readings)
+        if not still_needed(readings.planets, readings.taken)
+    ]
+    other, slip = min(fits, key=lambda each: each[0].chi_square)
+    # Each blunder that it makes needless counts for it, as much as a rival may lag.
+    needless = RIVAL * (whole.freedom - best.freedom)
+    if whole.chi_square > OUTDONE * max(other.chi_square, other.freedom) and (
+        other.chi_square < best.chi_square + needless
+    ):
+        raise InfeasibleError(
+            f"the readings contradict each other, but would agree if {slip}. Check how they were "
+            "taken, and correct the table."
         )
 
 

@@ -151,6 +151,8 @@ def _setting_sheet(sizing: CarrierSizing) -> Drawing:
         for seat in sizing.seats[index::2]:
             _dial(drawing.first, seat, centre, ring, dial)
     column = Column(drawing)
+    if sizing.warnings:
+        column.notes(sizing.warnings, "Warnings")
     column.table(parts_list(sizing))
     column.notes(list(_procedure(sizing)), "Setting")
     column.table(wording.settings_table(sizing))
@@ -191,5 +193,11 @@ def _procedure(sizing: CarrierSizing) -> Iterator[str]:
         "black pointer, stands at its angle from that line."
     )
     yield "Lock the bushes against turning, fit the pins, and measure the chords again."
+    keys, units = sizing.design.bushes, sizing.design.units
+    yield (
+        f"With bores of Ø{units.number(keys.bore_diameter)} {keys.bore_fit} and pins of "
+        f"Ø{units.number(keys.pin_diameter)} {keys.outside_fit}, the fits add up to "
+        f"{units.show(sizing.play, 3)} of radial play to the errors after setting."
+    )
     yield "These angles are for the one carrier that was measured."
     yield sizing.promise()

@@ -28,6 +28,7 @@ from parametric.drafting.views import (
 from parametric.geometry.curves import Point
 from parametric.geometry.marks import AngleScale, Notch
 
+MICROINCHES = {0.8: 32, 1.6: 63}  # the same grades of roughness
 AROUND_THE_PLAN = 23.0
 DIMENSION_ROW = 8.0
 ABOVE_THE_SECTION = 16.0
@@ -141,7 +142,7 @@ class PartSheet:
 
 
 def roughness(units: Units, microns: float) -> str:
-    return f"Ra {microns * 40:g} µin" if units is Units.IN else f"Ra {microns:g}"
+    return f"Ra {MICROINCHES[microns]} µin" if units is Units.IN else f"Ra {microns:g}"
 
 
 def omitted_marks(scale: AngleScale) -> str:

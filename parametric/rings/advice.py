@@ -69,9 +69,9 @@ def _of_making(sizing: RingSizing) -> Iterator[str]:
             "adds to the clearance. Give a tolerance before ordering parts."
         )
     elif process.layer_height is not None:
-        if tolerance < process.layer_height / 10:
+        if tolerance < process.layer_height / 4:
             yield (
-                f"each ring's heights must hold ± {show(tolerance)}, under a tenth of a layer. "
+                f"each ring's heights must hold ± {show(tolerance)}, under a quarter of a layer. "
                 "Measure the printed rings and set them with --as-built."
             )
     elif ground := [pair for pair in pairs if needs_grinding(pair)]:

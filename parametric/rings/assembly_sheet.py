@@ -152,4 +152,6 @@ def _procedure(sizing: RingSizing) -> Iterator[str]:
         "Check the stack against the chart, then tighten the bolts crosswise without turning "
         "the rings."
     )
-    yield sizing.promise()
+    sense = "gap − stack" if demand.sign > 0 else "stack − gap"
+    preload = "; below zero it is preload" * (demand.clearance_min < 0)
+    yield f"{sizing.promise()} The clearance is {sense}{preload}."

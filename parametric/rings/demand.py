@@ -10,8 +10,6 @@ from parametric.core.units import round_down, round_up
 from parametric.errors import InfeasibleError
 from parametric.rings.design import RingDesign
 
-GROWTH_GRID = Fraction(1, 1000)
-
 
 @dataclass(frozen=True)
 class Demand:
@@ -105,6 +103,5 @@ def _growth(
     rates = (sign * (of_gap - of_rings * stack) for stack in stacks)
     least, most = design.thermal.temperatures().growth(*rates)
     # The window must hold at the temperature of assembly too.
-    return round_down(min(least, Fraction(0)), GROWTH_GRID), round_up(
-        max(most, Fraction(0)), GROWTH_GRID
-    )
+    grid = design.units.fine_grid
+    return round_down(min(least, Fraction(0)), grid), round_up(max(most, Fraction(0)), grid)

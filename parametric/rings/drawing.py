@@ -164,12 +164,15 @@ class _RingSheet:
             f"{face.seats} equal seats, each of {each}. Angles are anticlockwise in the plan, from "
             f"the {self.mark}."
         )
+        at_bore, at_rim = (
+            self.units.plain(face.width_at(diameter, self.width))
+            for diameter in (face.inner_diameter, face.outer_diameter)
+        )
         yield (
-            f"A {noun} is two pads at one height, inside and outside the track. Each side is "
-            "straight: "
-            f"parallel to the radius {degrees(self.width / 2, 4)} off the {noun}'s centre, and "
-            f"{number(face.groove / 2, 5)} short of it."
-            + (f" This leaves grooves {number(face.groove, 5)} wide." if self.is_base else "")
+            f"A {noun} is two pads at one height, inside and outside the track. Its straight sides "
+            f"are {at_bore} apart at the bore and {at_rim} at the rim."
+            + f" This leaves grooves {number(face.groove, 5)} wide."
+            * self.is_base
         )
         yield (
             f"The track and all else between the pads is one floor, at {number(pair.web)} from A. "
@@ -177,7 +180,7 @@ class _RingSheet:
         )
         if pair.tolerance:
             yield (
-                f"Heights, parallelism and finish apply to every pad of every seat. The clearance "
+                "What is shown for one pad applies to every pad of every seat. The clearance "
                 f"depends on ±{self.tolerance}"
                 + (f" ({grade})." if (grade := advice.grade(pair)) else ".")
             )
@@ -207,6 +210,7 @@ class _RingSheet:
                 f"edges {number(self.units.coarse_grid)} at most. Largest cutter between pads and "
                 f"for marks: Ø{number(face.groove, 5)}."
             )
+            yield "Etch the part number in the bore."
 
     def _table(self) -> TextTable:
         number, plus_minus = self.units.number, f" ±{self.tolerance}" * bool(self.pair.tolerance)

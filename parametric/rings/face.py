@@ -73,6 +73,12 @@ class Face:
         """A lug is a tread whose sides are turned in by the window."""
         return self.pitch - 2 * self.window
 
+    def width_at(self, diameter: Fraction, pitch: Fraction) -> float:
+        """The chord across a tread or lug that takes up `pitch` with its groove."""
+        return float(diameter) * math.sin(
+            math.radians(pitch) / 2 - math.asin(self.groove / diameter)
+        )
+
     def bearing_area(self) -> float:
         """Of one lug a seat, less the first seat's mark."""
         half, angle = float(self.groove / 2), math.radians(self.lug_pitch)
@@ -109,7 +115,7 @@ class FacePlanner:
     def bolts(self) -> list[Bolt]:
         """The bolts that the face can take, best first; an error says why there are none."""
         named = self.rings.bolt
-        candidates = [BOLTS[named]] if named else list(PREFERRED)
+        candidates = [BOLTS[named]] if named else list(PREFERRED[self.units])
         tool = self.process.tool_diameter or 0
         cuttable = [bolt for bolt in candidates if bolt.hole >= tool]
         if not cuttable:
@@ -186,7 +192,7 @@ class FacePlanner:
             f"the face is {show((rings.outer_diameter - rings.inner_diameter) / 2)} wide, and "
             f"{bolt.name} with a bearing face on each side needs {show(needed)}. Raise "
             f"{self.key}.outer_diameter to {show(low + needed)}"
-            + (", or choose a smaller bolt or cutter." if bolt != PREFERRED[0] else ".")
+            + (", or choose a smaller bolt or cutter." if bolt != PREFERRED[self.units][0] else ".")
         )
 
     def _grooves(self, pitch: Fraction, hole: Fraction) -> Iterator[Fraction]:

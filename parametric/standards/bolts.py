@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from fractions import Fraction
 
-from parametric.core.units import INCH
+from parametric.core.units import INCH, Units
 
 
 @dataclass(frozen=True)
@@ -36,4 +36,7 @@ BOLTS = {
 }
 _SECOND_CHOICE = ("M14", "M18", "M22", "M27")
 # The bolts from which one is chosen when a design names none, smallest first.
-PREFERRED = tuple(b for b in BOLTS.values() if b.name[0] == "M" and b.name not in _SECOND_CHOICE)
+PREFERRED = {
+    Units.MM: tuple(b for b in BOLTS.values() if b.name[0] == "M" and b.name not in _SECOND_CHOICE),
+    Units.IN: tuple(BOLTS[name] for name in _INCH_SIZES),
+}

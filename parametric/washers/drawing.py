@@ -182,12 +182,17 @@ def _dial(sheet: Sheet, sizing: WasherSizing, centre: Point) -> None:
 def _procedure(sizing: WasherSizing) -> Iterator[str]:
     yield "Scribe the x direction on the housing, beside the washers' rims."
     yield (
-        "Fit the washers with their sloped faces together and their zero marks opposite each other."
+        "Fit the washers inside the flange's bolts, with their sloped faces together and their "
+        "zero marks opposite each other."
     )
     yield "Measure the apex's offset from where it belongs, as a size and a direction."
     yield (
         "Ease the bolts, turn each washer by its notches to the chart's angle, tighten, and "
         "measure again."
+    )
+    yield (
+        "Set the pinion's axial position afterwards: the pair's thickness may be out by "
+        f"± {sizing.design.units.show(2 * THICKNESS_TOLERANCE, 2)}."
     )
     if (play := sizing.spigot_play(sizing.tilt)) is not None:
         yield (

@@ -85,5 +85,6 @@ def chart_table(sizing: WasherSizing) -> TextTable:
             )
             for offset, pose in zip(offsets, poses, strict=True)
         ),
-        f"For an offset along +x; otherwise add its direction to both washers' angles. {FRAME}",
+        f"For an offset along +x; otherwise add its direction to both washers' angles. {FRAME} "
+        "ψ and φ give the same setting from neutral: turn one washer by ψ, then both by φ.",
     )

@@ -64,3 +64,31 @@ def test_rivals_for_a_small_blunder_are_all_listed_and_left_out(tmp_path):
             assert "cannot tell which" in found["warnings"][0]
             assert found["fit"]["degrees_of_freedom"] == 18 - 11 - len(rivals)
     assert doubtful
+
+
+def chords_to_the_next(rows):
+    following = [*rows[1:], rows[0]]
+    return [
+        row | {c: after[c] for c in COLUMNS[3:]} for row, after in zip(rows, following, strict=True)
+    ]
+
+
+def reversed_in(column):
+    return lambda rows: [row | {column: -row[column]} for row in rows]
+
+
+@pytest.mark.parametrize("planets", [3, 5, 8])
+@pytest.mark.parametrize(
+    ("slip", "cause"),
+    [
+        (chords_to_the_next, "if each chord ran to the next bore"),
+        (reversed_in("skew"), "if skew had the other sign"),
+        (reversed_in("chord_skew"), "if chord_skew had the other sign"),
+    ],
+)
+def test_a_table_taken_by_another_convention_is_refused(tmp_path, planets, slip, cause):
+    for seed in range(5):
+        random = Random(seed)
+        rows = readings_of(true_bores(random, planets), random, carriers.NOISE)
+        with pytest.raises(parametric.InfeasibleError, match=cause):
+            carriers.size(tmp_path, slip(rows))

@@ -11,8 +11,8 @@ from ezdxf import path as paths
 from pytest import approx
 
 import parametric
-from tests.support import sheets
-from tests.support.designs import TEMPLATES, rings, rings_with
+from tests.support import carriers, sheets
+from tests.support.designs import TEMPLATES, carrier, rings, rings_with, write_readings
 from tests.support.meshes import file_of, levels, manifest_of, mesh_of, polar_of, top_at
 
 RING_TEMPLATES = [name for name in TEMPLATES if name not in ("bevel-gear", "carrier")]
@@ -100,6 +100,15 @@ def test_ring_dimensions_and_tables_agree_with_the_exported_solid(built, name):
         assert [top_at(mesh, radii.min() + 0.5, angle) for angle, _ in rows] == approx(
             [h for _, h in rows], abs=1e-4
         )
+        widths = re.search(r"are (\S+) apart at the bore and (\S+) at", " ".join(cells)).groups()
+        for width, radius in zip(widths, (radii.min(), radii.max()), strict=True):
+            x, y, z = mesh.vertices.T
+            corners = (
+                (np.abs(radii - radius) < 1e-3)
+                & (np.abs(z - rows[0][1]) < 1e-4)
+                & (x > 0.9 * radius)
+            )
+            assert float(width) * unit == approx(np.ptp(y[corners]), abs=0.002)
         shown = [text for text, _ in sheets.dimensions(document)]
         on_pads = radii[mesh.vertices[:, 2] > rows[0][1] - 1e-4]
         circle = stage["bolt_circle"] / 2
@@ -141,6 +150,13 @@ def test_the_setting_sheet_mirrors_the_far_cheek(built):
             [t.dxf.insert.vec2 for t in sorted(cheek, key=lambda t: t.dxf.text)]
         )
         assert ring.is_ccw == (way > 0)
+
+
+def test_the_setting_sheet_carries_the_fits_warnings(tmp_path):
+    rows, bore, _ = carriers.with_blunder(0, 5, "skew")
+    sizing = parametric.size(carrier(write_readings(tmp_path / "readings.csv", rows)))
+    found = " ".join(words(sheets.documents(sizing)["assembly"]))
+    assert re.search(rf"skew of bore {bore} = \S+ mm is a blunder", found)
 
 
 def test_the_title_block_layers_and_native_dimensions(built):

@@ -119,6 +119,18 @@ def test_the_tolerance_is_shared_among_the_rings_and_graded(stages, tolerance, e
     assert any("needs grinding" in warning for warning in found["warnings"]) == ground
 
 
+def test_an_inch_design_gets_inch_bolts():
+    design = rings(
+        units="in", gap={"min": 1, "max": 1.3}, rings={"outer_diameter": 6, "inner_diameter": 4}
+    )
+    assert (stage_of(design)["bolt"], stage_of(design)["hole"]) == ("1/4", approx(0.281 * 25.4))
+
+
+def test_a_tolerance_that_a_printer_cannot_hold_is_warned_of():
+    (warning,) = parametric.size(rings(clearance={"max": 0.5}, process=PRINTED)).warnings
+    assert "under a quarter of a layer" in warning
+
+
 def test_the_fine_pair_has_its_own_size_and_seats():
     coarse, fine = parametric.size(template("patent-six-seats")).to_json()["stages"]
     assert [(s["name"], s["seats"], s["outer_diameter"]) for s in (coarse, fine)] == [
