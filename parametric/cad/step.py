@@ -96,7 +96,9 @@ class _Document:
         done = IFSelect_ReturnStatus.IFSelect_RetDone
         if not writer.Transfer(self._document) or writer.WriteStream(stream) != done:
             raise VerificationError(f"the CAD kernel could not write {name} as STEP.")
-        return _repeatable(stream.getvalue().decode(), name).encode("ascii")
+        # The writer breaks a long name by bytes, even inside a letter.
+        text = re.sub(rb"\r?\n(?=[\x80-\xbf])", b"", stream.getvalue()).decode()
+        return _repeatable(text, name).encode("ascii")
 
 
 def _repeatable(text: str, name: str) -> str:
@@ -107,9 +109,14 @@ def _repeatable(text: str, name: str) -> str:
     )
     text = re.sub(r"FILE_NAME\(.*?\);", lambda _: header, text, count=1, flags=re.DOTALL)
     numbers = itertools.count(1)
-    usage = r"(?<=NEXT_ASSEMBLY_USAGE_OCCURRENCE\()\s*'\d+'"
-    text = _colours_in_order(re.sub(usage, lambda _: f"'{next(numbers)}'", text))
+    usage = r"(?<=NEXT_ASSEMBLY_USAGE_OCCURRENCE\()\s*'\d+'([^;]*)"
+    # The old number's width decided where the rest was wrapped.
+    text = _colours_in_order(re.sub(usage, lambda m: f"'{next(numbers)}'{_unwrapped(m[1])}", text))
     return text if text.isascii() else "\n".join(map(_escaped, text.split("\n")))
+
+
+def _unwrapped(text: str) -> str:
+    return re.sub(r"\n +", "", text)
 
 
 def _colours_in_order(text: str) -> str:
@@ -117,7 +124,7 @@ def _colours_in_order(text: str) -> str:
     data, end, trailer = text.rpartition("ENDSEC;")
     shapes, *colours = re.split(r"(?m)^(?=#\d+ = MECHANICAL_DESIGN_GEOMETRIC_PRESENTATION)", data)
     own = re.findall(r"#\d+(?= =)", "".join(colours))
-    colours = [re.sub(r"\n +", "", block) for block in colours]
+    colours = list(map(_unwrapped, colours))
     tail = "".join(sorted(colours, key=lambda block: re.findall(r"STYLED_ITEM.*,(#\d+)", block)))
     renumbered = dict(zip(re.findall(r"#\d+(?= =)", tail), own, strict=True))
     return shapes + re.sub(r"#\d+", lambda m: renumbered.get(m[0], m[0]), tail) + end + trailer

@@ -10,6 +10,8 @@ from pytest import approx
 
 import parametric
 from parametric.cad import kernel
+from parametric.cad.step import Product, assembly_step
+from parametric.core.family import Placement
 from tests.support.designs import TEMPLATES, template
 from tests.support.meshes import manifest_of, mesh_of, polar_of
 from tests.support.programs import program, run
@@ -65,6 +67,14 @@ def test_the_carriers_assembly_has_each_pin_on_the_nominal_radius(built):
         [300] * len(bores), abs=1e-6
     )
     assert len({(round(centre.x, 4), round(centre.y, 4)) for centre in bores}) == 5
+
+
+@pytest.mark.parametrize("name", ["я" * 40, "x" + "я" * 39, "ß" + "long" * 19])
+def test_a_long_name_in_any_script_survives_in_step(tmp_path, name):
+    box = Product(f"{name}-coarse-auxiliary", cq.Solid.makeBox(1, 1, 1), "#808080")
+    path = tmp_path / "box.step"
+    path.write_bytes(assembly_step(box.name, {"box": box}, [Placement("box", "box")]))
+    assert cq.Assembly.importStep(str(path)).name == box.name
 
 
 def test_the_api_gives_cadquery_solids():
