@@ -11,7 +11,7 @@ from parametric.rings.layout import Pair
 
 def base_ring(pair: Pair) -> cq.Workplane:
     """The same shape as Shimless makes, from the same dimensions."""
-    face, floor, top = pair.face, float(pair.web), float(pair.treads[-1])
+    face, floor, top = pair.face, float(pair.webs["base"]), float(pair.treads[-1])
     (bore, inside), (outside, rim) = face.pads
     pitch, groove, beyond = float(face.pitch), float(face.groove), rim + 1
 

@@ -82,13 +82,14 @@ def _of_making(sizing: RingSizing) -> Iterator[str]:
             "positions."
         )
     widest = max(pair.face.outer_diameter for pair in pairs)
-    if pairs[0].web * DIAMETERS_PER_STIFF_WEB < widest:
+    thinnest = min(pairs[0].webs.values())
+    if thinnest * DIAMETERS_PER_STIFF_WEB < widest:
         yield (
-            f"the rings are only {show(pairs[0].web)} thick between the treads, at Ø "
+            f"a ring is only {show(thinnest)} thick between the treads, at Ø "
             f"{show(widest)}, and may warp when made. A wider gap gives stiffer rings."
         )
     for pair in pairs:
-        depth = pair.treads[-1] - pair.web
+        depth = pair.treads[-1] - pair.webs["base"]
         if process.kind == "cnc" and depth > DEEPEST_GROOVE * pair.face.groove:
             yield (
                 f"the {pair.part_name('base')} ring's grooves are {show(depth)} deep and "

@@ -105,7 +105,7 @@ def _rim_view(sheet: Sheet, pair: Pair, position: int, top: Point) -> None:
     half = min(0.12 * pitch, 0.9)
     every = numbered_every(pitch)
     for index in range(count):
-        floor = web * float(shapes.mark_floor(pair, index) / pair.web)
+        floor = web * float(shapes.mark_floor(pair, index) / pair.webs["base"])
         sheet.box(
             centre(index) + complex(-half, floor),
             complex(2 * half, tread(index) - floor),

@@ -101,6 +101,8 @@ class Rings(Section):
     style: Literal["lugs", "stairs"] = "lugs"
     slots_in: Literal["base", "auxiliary"] = "base"
     height_tolerance: Tolerance | None = None
+    pitch: Annotated[Number, Field(ge=0.1, le=60)] | None = None  # degrees
+    base_thickness: PositiveLength | None = None  # at its lowest tread
     fine: FineRings | None = None
 
     _ordered = check_order("inner_diameter", "outer_diameter")
@@ -116,9 +118,11 @@ class Rings(Section):
 
     def for_fine_stage(self) -> "Rings":
         own = {key: value for key, value in self.fine or () if value is not None}
-        # A bolt circle or a bolt that was given for another face does not carry over.
+        # What was given for another face does not carry over.
         if any(own.get(k, v) != v for k, v in self if k.endswith("_diameter")):
-            own = {"bolt_circle": None, "bolt": None, **own}
+            own = {"bolt_circle": None, "bolt": None, "pitch": None, **own}
+        if own.get("seats", self.seats) != self.seats:
+            own["pitch"] = None
         return self.model_copy(update=own)
 
 

@@ -37,6 +37,7 @@ class _RingSheet:
         self.sizing, self.pair, self.face, self.units = sizing, pair, pair.face, sizing.design.units
         self.is_base, self.slotted = part.role == "base", part.role == pair.slots_in
         self.page = PartSheet(sizing, part, rows=4)
+        self.web = pair.webs[part.role]
         self.heights = pair.treads if self.is_base else pair.lugs
         way = 1 if self.is_base else -1
         self.angles = [way * angle for angle in pair.angles[: len(self.heights)]]
@@ -64,8 +65,8 @@ class _RingSheet:
     def _dimension_section(self) -> None:
         face, page = self.face, self.page
         page.diameter(face.inner_diameter)
-        page.diameter(face.bolt_circle - face.track, "Ø<> track", 1j * float(self.pair.web))
-        page.diameter(face.bolt_circle + face.track, "Ø<> track", 1j * float(self.pair.web))
+        page.diameter(face.bolt_circle - face.track, "Ø<> track", 1j * float(self.web))
+        page.diameter(face.bolt_circle + face.track, "Ø<> track", 1j * float(self.web))
         page.diameter(face.outer_diameter)
         page.datum_under_the_rim("A")
 
@@ -134,7 +135,7 @@ class _RingSheet:
         if count > 1:
             self._height(left, tops[0], left - 6, faces[0][1])
         on_floor = (right + FLOOR * 1j, right)
-        scale = FLOOR / float(self.pair.web)
+        scale = FLOOR / float(self.web)
         dimensions.linear(sheet, on_floor, right + 6.5, scale, "(<>)", upright=True)
         tread = pitch - groove
         self._bearing_faces(left, right, tops[-1] + 0.8 * tread, tops[0] + 0.1 * tread)
@@ -175,7 +176,7 @@ class _RingSheet:
             * self.is_base
         )
         yield (
-            f"The track and all else between the pads is one floor, at {number(pair.web)} from A. "
+            f"The track and all else between the pads is one floor, at {number(self.web)} from A. "
             f"It may be up to {number(self.units.coarse_grid * 2)} lower, but no higher."
         )
         if pair.tolerance:

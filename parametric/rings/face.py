@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from parametric.core.design import Process
-from parametric.core.units import INCH, Units, round_down, round_up
+from parametric.core.units import INCH, Units, degrees, round_down, round_up
 from parametric.errors import InfeasibleError
 from parametric.geometry.marks import Notch, notch_within, width_for_mark
 from parametric.rings.design import MAX_POSITIONS, Rings
@@ -146,11 +146,15 @@ class FacePlanner:
         )
         for_slots = (seat - Fraction(slot_ends)) / (positions - 1)
         widest = min(seat / positions, for_slots)
-        pitches = [round_down(widest, grid) for grid in ANGLE_GRIDS]
-        for pitch in (pitch for pitch in pitches if pitch > 0.97 * widest and pitch > 0):
+        for pitch in self._pitches(positions, widest):
             for groove in self._grooves(pitch, hole):
                 if window := self._window(pitch, groove):
                     return self._face(bolt, pitch, groove, window)
+        if rings.pitch is not None:
+            raise CrowdedError(
+                f"rings.pitch = {degrees(rings.pitch)} is too fine for a tread and its groove; "
+                "raise it, or leave it out"
+            )
         if any(self._window(seat / positions, g) for g in self._grooves(seat / positions, hole)):
             raise CrowdedError(
                 f"the {rings.seats} slots for {bolt.name} would meet, if each passed its bolt at "
@@ -170,6 +174,19 @@ class FacePlanner:
             except CrowdedError:
                 return positions - 1
         return MAX_POSITIONS
+
+    def _pitches(self, positions: int, widest: Fraction) -> list[Fraction]:
+        """The one that is given, or round ones near the widest."""
+        if (given := self.rings.pitch) is None:
+            rounded = (round_down(widest, grid) for grid in ANGLE_GRIDS)
+            return [pitch for pitch in rounded if pitch > 0.97 * widest and pitch > 0]
+        if given > widest:
+            most = degrees(round_down(widest, ANGLE_GRIDS[-1]))
+            raise CrowdedError(
+                f"{positions} positions and their slots leave room for a rings.pitch of {most} at "
+                "most"
+            )
+        return [given]
 
     def _track(self, bolt: Bolt) -> Fraction:
         return round_up(bolt.hole + self.process.allowance + 2 * LEDGE, self.units.coarse_grid)

@@ -26,7 +26,7 @@ class Pair:
     face: Face
     style: str
     slots_in: str
-    web: Fraction  # the thickness of both rings between the pads
+    webs: dict[str, Fraction]  # by role, each ring's thickness between the pads
     first_tread: Fraction
     lug: Fraction  # with stairs, the auxiliary ring's tallest tread
     tolerance: Fraction  # ± on each ring's heights
@@ -71,7 +71,7 @@ class Pair:
     @property
     def stand_off(self) -> Fraction:
         """The least space, at any position, between faces that are not meant to bear."""
-        relief = self.first_tread - self.web
+        relief = self.first_tread - self.webs["base"]
         if self.style == "stairs":
             return min(relief, self.flight.positions * self.flight.step)
         return relief
@@ -93,23 +93,13 @@ class LayoutPlanner:
         faces = self._faces([flight.positions for flight in flights])
         tolerance = self._height_tolerance / (2 * len(flights))
         grid = self._design.process.layer_height or self._design.units.coarse_grid
-        web, relief = self._thicknesses(ladder, faces, tolerance, grid)
-        lugs = [web + relief + flight.rise for flight in flights]
-        lugs[-1] += ladder.lowest - sum(lugs) - len(flights) * (web + relief)
+        webs, relief = self._thicknesses(ladder, faces, tolerance, grid)
+        tread = webs["base"] + relief
+        lugs = [webs["auxiliary"] + relief + flight.rise for flight in flights]
+        lugs[-1] += ladder.lowest - sum(lugs) - len(flights) * tread
         names = ("single",) if len(flights) == 1 else ("coarse", "fine")
         return tuple(
-            Pair(
-                name,
-                flight,
-                face,
-                rings.style,
-                rings.slots_in,
-                web,
-                web + relief,
-                lug,
-                tolerance,
-                grid,
-            )
+            Pair(name, flight, face, rings.style, rings.slots_in, webs, tread, lug, tolerance, grid)
             for name, flight, face, lug in zip(names, flights, faces, lugs, strict=True)
         )
 
@@ -120,8 +110,8 @@ class LayoutPlanner:
 
     def _thicknesses(
         self, ladder: Ladder, faces: list[Face], tolerance: Fraction, grid: Fraction
-    ) -> tuple[Fraction, Fraction]:
-        """The web that all the rings share, and the relief under their lowest faces."""
+    ) -> tuple[dict[str, Fraction], Fraction]:
+        """The webs, which the pairs have alike, and the relief under the lowest faces."""
         show, count = self._design.units.show, 2 * len(faces)
         rise = sum(flight.rise for flight in ladder.flights)
         if ladder.lowest + rise > TALLEST_STACK:
@@ -136,13 +126,25 @@ class LayoutPlanner:
         share = (ladder.lowest - rise) / count
         for relief in (max(round_up(USUAL_RELIEF, grid), least_relief), least_relief):
             if share - relief >= thinnest:
-                return round_down(share - relief, grid), relief
+                return self._shared(round_down(share - relief, grid), thinnest, relief), relief
         needed = count * (thinnest + least_relief) + rise
         wanting = round_up(needed - ladder.lowest, self._design.process.layer_height or grid / 10)
         raise InfeasibleError(
             f"the gap is too thin: the lowest stack is {show(ladder.lowest)}, and {count} rings "
             f"with a rise of {show(rise)} need {show(needed)}. Make the gap {show(wanting)} wider."
         )
+
+    def _shared(self, even: Fraction, thinnest: Fraction, relief: Fraction) -> dict[str, Fraction]:
+        """Two even webs, unless the base ring's thickness is given."""
+        design, given = self._design, self._design.rings.base_thickness
+        base, layer = even if given is None else given - relief, design.process.layer_height
+        if not thinnest <= base <= 2 * even - thinnest or (layer and base % layer):
+            span = design.units.span(thinnest + relief, 2 * even - thinnest + relief)
+            raise InfeasibleError(
+                f"rings.base_thickness = {design.units.show(base + relief)} does not fit this gap. "
+                f"Choose from {span}{', in whole layers' if layer else ''}, or leave it out."
+            )
+        return {"base": base, "auxiliary": 2 * even - base}
 
 
 def _on_one_bolt(planner: FacePlanner, counts: Sequence[int]) -> list[Face]:

@@ -70,7 +70,7 @@ def _stage(pair: Pair) -> dict[str, Any]:
         "firstTread": float(pair.first_tread),
         "lug": float(pair.lug),
         "boltAngle": None if pair.slots_in == "base" else float(pair.bolt_angle),
-        "markLengths": [float(1 - floor / pair.web) for floor in floors],
+        "markLengths": [float(1 - floor / pair.webs["base"]) for floor in floors],
     }
 
 

@@ -26,7 +26,7 @@ def parts(pair: Pair) -> tuple[Part, Part]:
 def mark_floor(pair: Pair, position: int) -> Fraction:
     """Like a ruler: zero runs right through, every fifth mark is long and the rest are short."""
     thirds = 0 if position == 0 else 1 if position % LONG_MARK_EVERY == 0 else 2
-    return round_down(pair.web * thirds / 3, pair.grid)
+    return round_down(pair.webs["base"] * thirds / 3, pair.grid)
 
 
 def _base(pair: Pair) -> Relief:
@@ -59,7 +59,7 @@ def _ring(pair: Pair, role: str, patches: tuple[Patch, ...]) -> Relief:
     ]
     openings.append(circle(0j, float(face.inner_diameter / 2)))
     return Relief(
-        Patch(circle(0j, float(face.outer_diameter / 2)), float(pair.web)),
+        Patch(circle(0j, float(face.outer_diameter / 2)), float(pair.webs[role])),
         (*patches, *(Patch(opening, THROUGH) for opening in openings)),
     )
 

@@ -77,6 +77,13 @@ def test_too_much_load_is_refused_with_a_force_that_works():
         (rings(rings={"bolt": "M5", "bolt_circle": 82}), "Choose one from 88 to 112 mm"),
         (rings(rings={"bolt": "M3"}, process={"tool_diameter": 4}), "at most 3.4 mm"),
         (rings(rings={"outer_diameter": 20, "inner_diameter": 6, "seats": 12}), "not even two"),
+        (rings(rings={"pitch": 10, "stages": 1}), "rings.pitch of 9° at most"),
+        (rings(rings={"pitch": 0.5}), "rings.pitch = 0.5° is too fine"),
+        (rings(rings={"base_thickness": 11}), "Choose from 1.3 to 9.7 mm"),
+        (
+            rings(clearance={"max": 0.5}, process=PRINTED, rings={"base_thickness": 4.1}),
+            "in whole layers",
+        ),
         (rings_with(60), 'set rings.stages = "auto"'),
     ],
 )

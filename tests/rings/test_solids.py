@@ -76,6 +76,16 @@ def test_the_kernel_agrees_that_the_rings_touch_and_pass_their_bolts(style, slot
         assert [part.intersect(bolt).Volume() for part in (solids["base"], clear)] == [0, 0]
 
 
+def test_a_given_pitch_and_thickness_are_built(tmp_path):
+    design = rings(rings={"pitch": 7.5, "base_thickness": 8, "style": "stairs"})
+    folder = parametric.build(design, tmp_path / "out", only=["stl"]).folder
+    base, auxiliary = mesh_of(folder, "base"), mesh_of(folder, "auxiliary")
+    assert [top_at(base, 56, 7.5 * k) for k in range(10)] == approx(
+        [8 + 0.078 * k for k in range(10)]
+    )
+    assert auxiliary.bounds[1, 2] == approx(11.89 - 8)
+
+
 def test_treads_rise_anticlockwise_from_x_with_a_groove_between(built):
     (stage,), base = (
         manifest_of(built / "reducer")["size"]["stages"],

@@ -59,6 +59,8 @@ def _rings(random, length, _, scale):
         "slots_in": random.choice(["base", "auxiliary"]),
         "height_tolerance": random.choice([None, None, 0, round(window / 5, 4)]),
         "bolt": random.choice([None] * 5 + ["M2", "M6", "M20", "#10"]),
+        "pitch": random.choice([None] * 3 + [round(random.uniform(1, 20), 2)]),
+        "base_thickness": random.choice([None] * 3 + [round(low * random.uniform(0.1, 0.8), 1)]),
         "bolt_circle": random.choice([None, None, round(random.uniform(*face.values()), 2)]),
         "fine": random.choice([None] * 4 + [{"seats": 6}, _diameters(random, length)]),
     }
