@@ -2,9 +2,9 @@
 
 import re
 from fractions import Fraction
-from typing import Annotated, Literal, Self
+from typing import Annotated, Literal
 
-from pydantic import AfterValidator, BeforeValidator, Field, model_validator
+from pydantic import AfterValidator, BeforeValidator, Field
 
 from parametric.core.design import (
     OR_AUTO,
@@ -79,11 +79,6 @@ class Bushes(Section):
 class CarrierDesign(Design):
     carrier: Carrier
     bushes: Bushes
-
-    @model_validator(mode="after")
-    def _no_holes(self) -> Self:
-        self.refuse_hole_allowance()
-        return self
 
 
 DESIGN = CarrierDesign

@@ -178,7 +178,7 @@ def _dial(sheet: Sheet, seat: Seat, axis: Point, ring: float, size: float) -> No
             [centre + way * p for p in (outer, complex(inner, 1.2), complex(inner, -1.2))],
             Layer.SYMBOLS,
         )
-    text = " / ".join(f"{round(angle, 1) % 360:.1f}°" for angle in seat.bench_angles)
+    text = " / ".join(wording.bench_angles(seat))
     away = polar(1, outwards)
     sheet.label(text, centre + away * (size + 5) + complex(14 * away.real, 2.5 * away.imag))
 

@@ -7,7 +7,7 @@ import math
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
-from parametric.carrier.correction import CHEEKS
+from parametric.carrier.correction import CHEEKS, Seat
 from parametric.carrier.design import COLUMNS
 from parametric.carrier.layout import ECCENTRICITY_TOLERANCE
 from parametric.core.explanation import Explanation, Step, TextTable
@@ -143,6 +143,10 @@ def _residuals_table(sizing: CarrierSizing) -> TextTable:
     )
 
 
+def bench_angles(seat: Seat) -> list[str]:
+    return [f"{round(angle, 1) % 360:.1f}°" for angle in seat.bench_angles]
+
+
 def settings_table(sizing: CarrierSizing) -> TextTable:
     units = sizing.design.units
     names = ("Outer", "Inner") if len(sizing.bushes) == 2 else ("Bush",)
@@ -153,7 +157,7 @@ def settings_table(sizing: CarrierSizing) -> TextTable:
             (
                 seat.cheek,
                 str(seat.bore),
-                *(f"{round(angle, 1) % 360:.1f}°" for angle in seat.bench_angles),
+                *bench_angles(seat),
                 _signed(units, seat.before),
                 _signed(units, seat.after),
             )

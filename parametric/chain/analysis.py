@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, Any
 from parametric.chain.links import Chain, Distribution, Link
 from parametric.chain.thermal import Temperatures, growth_per_kelvin
 from parametric.core.explanation import Explanation, Step, TextTable
-from parametric.core.units import Units, percent, trimmed
+from parametric.core.units import Units, json_range, percent, trimmed
 from parametric.version import FORMAT
 
 if TYPE_CHECKING:
@@ -101,14 +101,14 @@ class ChainAnalysis:
             "nominal": float(chain.nominal),
             "mean": float(chain.mean),
             "sigma": chain.sigma,
-            "worst_case": _span(*chain.worst_case),
-            "rss": _span(*chain.rss),
+            "worst_case": json_range(*chain.worst_case),
+            "rss": json_range(*chain.rss),
             "monte_carlo": {
                 "samples": run.samples,
                 "seed": run.seed,
                 "mean": run.mean,
                 "sigma": run.sigma,
-                **_span(*self._sampled_range()),
+                **json_range(*self._sampled_range()),
             },
             "contributions": [
                 {"name": c.link.name, "share": c.share, "worst_case_share": c.worst_case_share}
@@ -116,7 +116,7 @@ class ChainAnalysis:
             ],
             "rejects": self._rejects(),
             "thermal": self.growth
-            and {"growth": _span(*self.growth), "worst_case": _span(*self._in_service())},
+            and {"growth": json_range(*self.growth), "worst_case": json_range(*self._in_service())},
             "links": [link.to_json() for link in chain.links],
             "skipped": list(chain.skipped),
         }
@@ -173,16 +173,12 @@ class ChainAnalysis:
             curve = NormalDist(float(self.chain.mean), self.chain.sigma)
             normal = curve.cdf(float(low)) + 1 - curve.cdf(float(high))
         return {
-            "limits": _span(low, high),
+            "limits": json_range(low, high),
             "below": run.below,
             "above": run.above,
             "share": run.below + run.above,
             "normal": normal,
         }
-
-
-def _span(low: Fraction | float, high: Fraction | float) -> dict[str, float]:
-    return {"min": float(low), "max": float(high)}
 
 
 def analyse(

@@ -212,8 +212,8 @@ class RowReader:
         column = self._table.columns[key]
         origin = f"column {column.heading!r}"
         if callout.deviations is not None:
-            own = self._scale if key == "nominal" else callout.scale or column.scale
-            scale = own or self._table.unit(self._row) or self._table.assumed(self._scale)
+            own = self._scale if key == "nominal" else callout.scale
+            scale = own or self._table.scale_at(self._row, key, self._scale)
             return _Band(callout.deviations[0] * scale, callout.deviations[1] * scale, origin)
         with self._table.reading(self._row, key):
             try:

@@ -5,7 +5,7 @@ A `Length` is written in the design's units and held in exact millimetres.
 
 import math
 from fractions import Fraction
-from typing import Annotated, Any, Literal, Self
+from typing import Annotated, Any, ClassVar, Literal, Self
 
 from pydantic import (
     AfterValidator,
@@ -199,6 +199,8 @@ class TitleBlock(Section):
 class Design(Section):
     """A checked design file. Every length in it is in millimetres, whatever `units` says."""
 
+    has_bolt_holes: ClassVar[bool] = False
+
     kind: str
     name: Annotated[Text, Field(min_length=1)]
     units: Units = Units.MM
@@ -220,9 +222,11 @@ class Design(Section):
     def warnings(self) -> tuple[str, ...]:
         return self._warnings
 
-    def refuse_hole_allowance(self) -> None:
-        if self.process.hole_allowance is not None:
+    @model_validator(mode="after")
+    def _allowance_has_holes(self) -> Self:
+        if self.process.hole_allowance is not None and not self.has_bolt_holes:
             raise ValueError("process.hole_allowance is for the rings' bolt holes. Remove it")
+        return self
 
     def to_json(self) -> dict[str, Any]:
         """The design with its defaults filled in, in the keys and units of a design file."""

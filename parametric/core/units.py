@@ -76,6 +76,10 @@ def degrees(angle: Fraction | float, places: int = 3) -> str:
     return f"{trimmed(angle, places)}°"
 
 
+def json_range(low: Fraction | float, high: Fraction | float) -> dict[str, float]:
+    return {"min": float(low), "max": float(high)}
+
+
 def round_down(value: Fraction, grid: Fraction) -> Fraction:
     return math.floor(value / grid) * grid
 

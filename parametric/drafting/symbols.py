@@ -7,14 +7,13 @@ from parametric.drafting.lettering import LARGE, NORMAL, text_width
 from parametric.drafting.sheet import Sheet
 from parametric.geometry.curves import Point, polar
 
-Characteristic = Literal["flatness", "parallelism", "angularity", "perpendicularity"]
+Characteristic = Literal["flatness", "parallelism", "angularity"]
 FRAME_HEIGHT = 5.5
 # ISO 1101 symbols as strokes, about the centre of their cell.
 _STROKES: dict[Characteristic, tuple[tuple[complex, ...], ...]] = {
     "flatness": ((-2 - 1.1j, 0.9 - 1.1j, 2 + 1.1j, -0.9 + 1.1j, -2 - 1.1j),),
     "parallelism": ((-1.6 - 1.6j, 0.2 + 1.6j), (-0.2 - 1.6j, 1.6 + 1.6j)),
     "angularity": ((1.6 + 1.3j, -1.8 - 1.3j, 1.8 - 1.3j),),
-    "perpendicularity": ((-1.7 - 1.5j, 1.7 - 1.5j), (-1.5j, 1.7j)),
 }
 
 

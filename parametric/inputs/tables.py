@@ -85,11 +85,15 @@ class Table:
             return parse_number(text, self.mark)
 
     def length(self, row: Row, key: str, scale: Fraction) -> Fraction:
-        """In millimetres: in the cell's own unit, else its column's, its row's, or `scale`."""
+        """In millimetres: from the cell's own unit or else that of `scale_at`."""
         with self.reading(row, key) as text:
             digits, own = split_unit(text)
             value = parse_number(digits, self.mark)
-        return value * (own or self.columns[key].scale or self.unit(row) or self.assumed(scale))
+        return value * (own or self.scale_at(row, key, scale))
+
+    def scale_at(self, row: Row, key: str, default: Fraction) -> Fraction:
+        """The unit of a cell that names none: its column's, else its row's, else the default."""
+        return self.columns[key].scale or self.unit(row) or self.assumed(default)
 
     def unit(self, row: Row) -> Fraction | None:
         """The one that the row names, in a column of units."""

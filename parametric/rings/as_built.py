@@ -8,6 +8,7 @@ from typing import Any
 
 from parametric.core.bench import AsBuilt
 from parametric.core.explanation import Explanation, TextTable
+from parametric.core.units import json_range
 from parametric.errors import InfeasibleError, InputError
 from parametric.inputs.source import Source
 from parametric.inputs.tables import Row, Schema, Table, TableOptions, read_table
@@ -70,7 +71,7 @@ class MeasuredRings(RingBench, AsBuilt):
             "format": FORMAT,
             "warnings": list(self.warnings),
             "heights": [[float(height) for height in stage] for stage in self._heights],
-            "uncovered": [{"min": float(low), "max": float(high)} for low, high in self.uncovered],
+            "uncovered": [json_range(low, high) for low, high in self.uncovered],
         }
 
     def explain(self) -> Explanation:

@@ -166,6 +166,8 @@ class Bostan(Section):
 
 
 class RingDesign(Design):
+    has_bolt_holes = True
+
     gap: Gap
     clearance: Clearance
     rings: Rings

@@ -7,7 +7,7 @@ from itertools import pairwise
 from typing import Any
 
 from parametric.chain.analysis import contributions
-from parametric.core.units import RESOLUTION, percent
+from parametric.core.units import RESOLUTION, json_range, percent
 from parametric.report.charts import Chart, bars, padded
 from parametric.report.page import Figure, Page, asset, round_factor
 from parametric.rings import shapes
@@ -49,7 +49,7 @@ def _data(sizing: RingSizing) -> dict[str, Any]:
             for b in chart.bands
         ],
         "start": len(chart.bands) // 2,
-        "gap": {"min": float(demand.gap_min), "max": float(demand.gap_max)},
+        "gap": json_range(demand.gap_min, demand.gap_max),
         "leastClearance": float(demand.clearance_min),
         "diameter": float(diameter),
         "exaggeration": round_factor(

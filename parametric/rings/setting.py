@@ -7,7 +7,7 @@ from typing import Any, ClassVar
 
 from parametric.core.bench import AsBuilt, Bench, Setting
 from parametric.core.explanation import Explanation, Step
-from parametric.core.units import degrees, trimmed
+from parametric.core.units import degrees, json_range, trimmed
 from parametric.errors import InfeasibleError
 from parametric.inputs.source import Source
 from parametric.inputs.tables import TableOptions
@@ -61,7 +61,7 @@ class RingSetting(Setting):
             "angles": [float(angle) for angle in self.angles],
             "height": float(self.stack.height),
             "clearance": float(self.clearance),
-            "worst_case": {"min": float(least), "max": float(most)},
+            "worst_case": json_range(least, most),
         }
 
     def explain(self) -> Explanation:

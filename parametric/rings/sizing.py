@@ -1,13 +1,12 @@
 """Sizes a ring design: the heights that it needs, on rings that can be made."""
 
 from dataclasses import dataclass, replace
-from fractions import Fraction
 from functools import cached_property
 from typing import Any
 
 from parametric.core.explanation import Explanation
 from parametric.core.family import Part, Placement, Sizing
-from parametric.core.units import trimmed
+from parametric.core.units import json_range, trimmed
 from parametric.errors import InfeasibleError
 from parametric.rings import advice, shapes, wording
 from parametric.rings.bostan import paper_ladder
@@ -54,13 +53,13 @@ class RingSizing(Sizing):
         return {
             "method": "guaranteed" if self.ladder.paper is None else "bostan",
             "sense": self.design.clearance.sense,
-            "gap": _span(demand.gap_min, demand.gap_max),
-            "clearance": _span(*self.chart.worst_case()),
+            "gap": json_range(demand.gap_min, demand.gap_max),
+            "clearance": json_range(*self.chart.worst_case()),
             "height_tolerance": float(demand.height_tolerance),
-            "thermal_change": _span(*demand.growth),
+            "thermal_change": json_range(*demand.growth),
             "stages": [_stage_figures(pair) for pair in self.pairs],
             "bands": [
-                {**_span(band.low, band.high), "positions": list(band.stack.positions)}
+                {**json_range(band.low, band.high), "positions": list(band.stack.positions)}
                 for band in self.chart.bands
             ],
             "shims_replaced": self.shims_replaced,
@@ -94,10 +93,6 @@ class RingSizing(Sizing):
 
     def placements(self) -> tuple[Placement, ...]:
         return tuple(shapes.stacked(self.pairs, self.shown_positions))
-
-
-def _span(low: Fraction, high: Fraction) -> dict[str, float]:
-    return {"min": float(low), "max": float(high)}
 
 
 def _stage_figures(pair: Pair) -> dict[str, Any]:

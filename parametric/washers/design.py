@@ -75,10 +75,5 @@ class WasherDesign(Design):
     gear: Gear
     error: ErrorBudget
 
-    @model_validator(mode="after")
-    def _no_holes(self) -> Self:
-        self.refuse_hole_allowance()
-        return self
-
 
 DESIGN = WasherDesign

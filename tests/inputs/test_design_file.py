@@ -57,6 +57,10 @@ def test_tables_are_found_beside_the_design_and_the_name_is_its_stem(tmp_path):
         (rings(kind="ring"), 'kind = "ring" is unknown'),
         (rings(rings=None), "rings is missing"),
         (rings(name="a\nb"), "line break"),
+        (
+            washers(process={"kind": "print", "layer_height": 0.2, "hole_allowance": 0.1}),
+            "is for the rings' bolt holes",
+        ),
         (washers(washers={"taper": 0.3}), "Give it in radians"),
         (washers(error={"base": 0.4}), "both required and base"),
         (
