@@ -11,6 +11,7 @@ from parametric.builds.manifest import MANIFEST, Manifest, PartEntry, checksum
 from parametric.builds.verification import INSPECTION, Verification, measure
 from parametric.builds.worker import Worker
 from parametric.cad import kernel
+from parametric.cad.step_assembly import assembly_step
 from parametric.core.checks import CHORD_TOLERANCE
 from parametric.core.explanation import Explanation, TextTable
 from parametric.core.memory import is_out_of_memory
@@ -154,14 +155,14 @@ def _make(sizing: Sizing, manifest: Manifest, staging: Path, worker: Worker) -> 
 
 
 def _write_steps(sizing: Sizing, manifest: Manifest, solids: dict[str, Any], staging: Path) -> None:
-    from parametric.cad.step import Product, assembly_step, part_step
+    from parametric.cad.step import part_step
 
     if manifest.assembly is None:
         return
-    colours, products = sizing.colours(), {}
+    colours, parts = sizing.colours(), {}
     for part in manifest.parts:
         path = staging / part.files["step"]
-        products[part.name] = Product(path.stem, solids[part.name], colours[part.name])
-        path.write_bytes(part_step(products[part.name]))
+        parts[part.name] = part_step(path.stem, solids[part.name], colours[part.name])
+        path.write_bytes(parts[part.name])
     path = staging / manifest.assembly
-    path.write_bytes(assembly_step(path.stem, products, sizing.placements()))
+    path.write_bytes(assembly_step(path.stem, parts, sizing.placements()))

@@ -162,5 +162,4 @@ def measure(
 
 def _facts(path: Path, examined: Examined) -> StepFacts | None:
     kernel.load("OCP")
-    shape = read_step(path)
-    return None if shape is None else step_facts(shape, examined)
+    return step_facts(path, examined)

@@ -7,6 +7,7 @@ import pytest
 import parametric
 from parametric.builds import pipeline
 from parametric.cad.three_mf import write_3mf
+from parametric.measure.step import step_facts
 from tests.support.designs import TEMPLATES, rings_with, template
 from tests.support.meshes import failures_with, manifest_of, mesh_of, moved, post, reworked
 
@@ -84,6 +85,28 @@ def test_a_step_that_is_invalid_or_in_two_pieces(copy_of):
     assert "reducer-base.step: volume is 2 mm³" in found
     assert "reducer-auxiliary.step: solid is valid: no" in found
     assert "reducer-assembly.step: solid is valid: no" in found
+
+
+@pytest.mark.parametrize("file", ["bevel-gear-washer.step", "bevel-gear-assembly.step"])
+@pytest.mark.parametrize(
+    ("sound", "damaged", "readable"),
+    [
+        (r"(VERTEX_POINT\('',)#\d+", r"\1#999999", False),
+        (r"(VECTOR\('',)#\d+", r"\1#2", False),
+        (r"(ORIENTED_EDGE\('',\*,\*,#\d+,)\.T\.", r"\1.F.", True),
+        (r"(CYLINDRICAL_SURFACE\('',#\d+,56\.)", r"\g<1>002", True),
+    ],
+    ids=["refers to nothing", "to the wrong kind", "edge reversed", "wall 2 µm off its edges"],
+)
+def test_a_damaged_step_is_not_mended_and_crashes_nothing(
+    built, tmp_path, file, sound, damaged, readable
+):
+    text, count = re.subn(sound, damaged, (built / "bevel-gear" / file).read_text(), count=1)
+    (tmp_path / file).write_text(text)
+    examined = {}
+    assert count and step_facts(built / "bevel-gear" / file, examined).valid
+    facts = step_facts(tmp_path / file, examined)
+    assert not facts.valid if readable else facts is None
 
 
 def test_a_sound_mesh_of_something_else(built, tmp_path):

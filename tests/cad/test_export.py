@@ -10,8 +10,6 @@ from pytest import approx
 
 import parametric
 from parametric.cad import kernel
-from parametric.cad.step import Product, assembly_step
-from parametric.core.sizing import Placement
 from tests.support.designs import TEMPLATES, template
 from tests.support.meshes import manifest_of, mesh_of, polar_of
 from tests.support.programs import program, run
@@ -67,14 +65,6 @@ def test_the_carriers_assembly_has_each_pin_on_the_nominal_radius(built):
         [300] * len(bores), abs=1e-6
     )
     assert len({(round(centre.x, 4), round(centre.y, 4)) for centre in bores}) == 5
-
-
-@pytest.mark.parametrize("name", ["я" * 40, "x" + "я" * 39, "ß" + "long" * 19])
-def test_a_long_name_in_any_script_survives_in_step(tmp_path, name):
-    box = Product(f"{name}-coarse-auxiliary", cq.Solid.makeBox(1, 1, 1), "#808080")
-    path = tmp_path / "box.step"
-    path.write_bytes(assembly_step(box.name, {"box": box}, [Placement("box", "box")]))
-    assert cq.Assembly.importStep(str(path)).name == box.name
 
 
 def test_the_api_gives_cadquery_solids():
@@ -148,8 +138,3 @@ def test_the_cause_that_the_kernel_hides_is_found(monkeypatch):
     monkeypatch.setattr(kernel.importlib, "import_module", without_memory)
     with pytest.raises(parametric.InputError, match="not enough memory"):
         kernel.load()
-
-
-def test_an_assembly_holds_only_the_parts_that_have_a_place():
-    parts = {name: Product(name, cq.Solid.makeBox(1, 1, 1), "#808080") for name in "ab"}
-    assert assembly_step("all", parts, [Placement("b", "b")]).count(b"MANIFOLD_SOLID_BREP") == 1

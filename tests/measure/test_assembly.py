@@ -9,19 +9,16 @@ import parametric
 from parametric.builds.inspection import inspect_steps
 from parametric.builds.manifest import read_manifest
 from parametric.builds.older import with_placements
-from parametric.cad.step import Product, assembly_step
+from parametric.cad.step_assembly import assembly_step
 from parametric.measure.assembly import Place, stacking
-from parametric.measure.step import read_step, step_facts
+from parametric.measure.step import step_facts
 from tests.support.meshes import manifest_of
 
 
 def rewrite_assembly(folder, target, placements):
     manifest = read_manifest(folder / "manifest.json")
-    products = {
-        part.name: Product(part.name, cq.Shape(read_step(folder / part.files["step"])), "#808080")
-        for part in manifest.parts
-    }
-    target.write_bytes(assembly_step("assembly", products, placements))
+    parts = {part.name: (folder / part.files["step"]).read_bytes() for part in manifest.parts}
+    target.write_bytes(assembly_step("assembly", parts, placements))
     return target
 
 
@@ -30,7 +27,7 @@ def failures(folder, assembly, **changes):
     meshes = {part.name: [folder / part.files["stl"]] for part in manifest.parts}
     for part in manifest.parts:
         del part.files["step"]
-    steps = {manifest.assembly: step_facts(read_step(assembly))}
+    steps = {manifest.assembly: step_facts(assembly, {})}
     return [c.describe() for c in inspect_steps(manifest, meshes, steps) if not c.passed]
 
 

@@ -122,5 +122,5 @@ def test_running_out_of_memory_is_no_internal_error(shimless, monkeypatch, error
 
 
 def test_a_letter_beyond_the_basic_plane_is_written_as_iso_10303_21_says(tmp_path):
-    product = step.Product("ä𠮷-a", cq.Solid.makeBox(1, 1, 1), "#808080")
-    assert rb"PRODUCT('\X2\00E4\X0\\X4\00020BB7\X0\-a'" in step.part_step(product)
+    written = step.part_step("ä𠮷-a", cq.Solid.makeBox(1, 1, 1), "#808080")
+    assert rb"PRODUCT('\X2\00E4\X0\\X4\00020BB7\X0\-a'" in written
