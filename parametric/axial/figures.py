@@ -55,9 +55,10 @@ def window_bar(sizing: AxialSizing) -> Figure:
 
 def _clearance(sizing: AxialSizing, parts: str) -> Figure:
     demand, bands, units = sizing.demand, sizing.chart.bands, sizing.design.units
+    scale = float(units.scale)
 
     def at(gap: Fraction, clearance: Fraction) -> complex:
-        return complex(gap / units.scale, clearance / units.scale)
+        return complex(float(gap), float(clearance)) / scale
 
     window = at(bands[0].low, demand.clearance_min), at(bands[-1].high, demand.clearance_max)
     teeth, margins = [], []

@@ -52,7 +52,7 @@ class Build:
             kinds.setdefault(stem, []).append(f".{suffix}")
         rows = tuple((stem, " ".join(suffixes)) for stem, suffixes in kinds.items())
         summary = (
-            self.sizing.explain().summary,
+            self.sizing.summary(),
             self.sizing.promise(),
             self.verification.verdict(),
         )

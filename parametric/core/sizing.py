@@ -61,6 +61,10 @@ class Sizing(ABC):
     def explain(self) -> Explanation:
         """What is to be made, and the sizing step by step."""
 
+    def summary(self) -> str:
+        """The explanation's first sentence, for which a family may spare the rest."""
+        return self.explain().summary
+
     @abstractmethod
     def parts(self) -> tuple[Part, ...]:
         """The distinct parts to make."""

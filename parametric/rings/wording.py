@@ -14,19 +14,22 @@ from parametric.units import degrees, percent, trimmed
 USUAL_GRADES = 4  # of the table's, from the finest
 
 
-def explain(sizing: RingPlan[Layout]) -> Explanation:
-    units = sizing.design.units
+def summary(sizing: RingPlan[Layout]) -> str:
     flights = " and ".join(
-        f"{flight.positions} positions {units.show(flight.step)} apart"
+        f"{flight.positions} positions {sizing.design.units.show(flight.step)} apart"
         for flight in sizing.ladder.flights
     )
+    return f"{sizing.layout.title()}, with {flights}."
+
+
+def explain(sizing: RingPlan[Layout]) -> Explanation:
     tables = [sizing.layout.table(), chart_table(sizing)]
     if sizing.grades:
         tables.insert(1, _grades_table(sizing))
     if sizing.demand.chain:
-        tables.insert(0, links_table(sizing.demand.chain, units))
+        tables.insert(0, links_table(sizing.demand.chain, sizing.design.units))
     steps = (sizing.sense_step(), *sizing.ladder.working, *_results(sizing))
-    return Explanation(f"{sizing.layout.title()}, with {flights}.", steps, tuple(tables))
+    return Explanation(summary(sizing), steps, tuple(tables))
 
 
 def _results(sizing: RingPlan[Layout]) -> Iterator[Step]:

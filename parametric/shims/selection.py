@@ -13,6 +13,9 @@ from parametric.shims.sizing.search import search
 
 
 class ShimSizing(ShimPlan):
+    def summary(self) -> str:
+        return f"{wording.title(self)}."
+
     def explain(self) -> Explanation:
         return wording.explain(self)
 

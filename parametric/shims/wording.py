@@ -24,7 +24,7 @@ def explain(sizing: ShimPlan) -> Explanation:
     if sizing.demand.chain:
         tables.insert(0, links_table(sizing.demand.chain, sizing.design.units))
     steps = (sizing.sense_step(), *_working(sizing), *_results(sizing))
-    return Explanation(f"{title(sizing)}.", steps, tuple(tables))
+    return Explanation(sizing.summary(), steps, tuple(tables))
 
 
 def title(sizing: ShimPlan) -> str:

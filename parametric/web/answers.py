@@ -65,8 +65,8 @@ def _sized(sizing: Sizing, written: Written) -> Answer:
         SCRIPTS[name] = f"export default (data) => {{\n{shared}\n{page.script}\nreturn family;\n}};"
     return {
         "state": "sized",
+        "summary": sizing.summary(),
         "promise": sizing.promise(),
-        "explanation": asdict(sizing.explain()),
         "warnings": [in_labels(warning, written.form) for warning in sizing.warnings],
         "gap": _gap(sizing),
         "figures": [asdict(figure) for figure in page.figures],
@@ -101,7 +101,6 @@ def remedies(written: Written) -> Answer:
 
 
 def working(written: Written) -> Answer:
-    """With the tables that take further sizings, which the verdict leaves out."""
     return asdict(size(written.load()).explain())
 
 

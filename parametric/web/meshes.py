@@ -6,9 +6,11 @@ meshes are for the eye: what is exported and measured comes from the kernel.
 
 import base64
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import lru_cache
+from itertools import groupby, pairwise
+from operator import itemgetter
 from typing import Any
 
 import manifold3d
@@ -71,10 +73,12 @@ def mesh_of(part: Part) -> tuple[Floats, Indices]:
         tallest = max(patch.height for patch in (part.reverse.blank, *part.reverse.patches))
         bottoms = tallest - _heights(part.reverse, back, probes)
     solid = tops > bottoms
-    corners = _columns(shapely.orient_polygons(cells[solid]), bottoms[solid], tops[solid])
-    on_top = corners[:, 2] == part.relief.blank.height
-    corners[on_top, 2] -= part.slope * (front[0].bounds[2] - corners[on_top, 0])
-    return _welded(corners)
+    vertices, triangles = _columns(
+        shapely.orient_polygons(cells[solid]), bottoms[solid], tops[solid]
+    )
+    on_top = vertices[:, 2] == part.relief.blank.height
+    vertices[on_top, 2] -= part.slope * (front[0].bounds[2] - vertices[on_top, 0])
+    return vertices, triangles
 
 
 def _points(contour: Contour) -> list[complex]:
@@ -104,54 +108,48 @@ def _heights(relief: Relief, outlines: list[shapely.Polygon], probes: shapely.ST
     return np.where(np.isin(np.arange(len(last)), cells[patches == 0]), heights, THROUGH)
 
 
-def _columns(cells: NDArray[np.object_], bottoms: Floats, tops: Floats) -> Floats:
-    """The corners of the triangles, three by three."""
+def _columns(cells: NDArray[np.object_], bottoms: Floats, tops: Floats) -> tuple[Floats, Indices]:
+    """A corner is numbered by its place in the plan and its level, so that equal ones are one."""
     rings, cell_of_ring = shapely.get_rings(cells, return_index=True)
     points, ring_of_point = shapely.get_coordinates(rings, return_index=True)
     opens = np.flatnonzero(ring_of_point[:-1] == ring_of_point[1:])  # a ring repeats its start
-    starts, ends = points[opens], points[opens + 1]
     owners = cell_of_ring[ring_of_point[opens]]
-    loops: list[list[Floats]] = [[] for _ in cells]
-    for cell, loop in zip(
-        cell_of_ring,
-        np.split(starts, np.flatnonzero(np.diff(ring_of_point[opens])) + 1),
-        strict=True,
-    ):
-        loops[cell].append(loop)
-    firsts = np.searchsorted(owners, np.arange(len(cells)))
-    flats = np.concatenate(
-        [manifold3d.triangulate(own) + first for own, first in zip(loops, firsts, strict=True)]
-    )
-    up, down = flats.ravel(), flats[:, ::-1].ravel()
-    return np.concatenate(
+    plan, places = np.unique(points[:, 0] + 1j * points[:, 1], return_inverse=True)
+    levels, spans = np.unique((bottoms, tops), return_inverse=True)
+    bottom, top = spans.reshape(2, -1)[:, owners]
+    starts, ends = places[opens] * len(levels), places[opens + 1] * len(levels)
+    flats = _flats(points[opens], ring_of_point[opens], cell_of_ring)
+    triangles = np.concatenate(
         (
-            np.column_stack((starts[up], tops[owners[up]])),
-            np.column_stack((starts[down], bottoms[owners[down]])),
-            _walls(starts, ends, owners, bottoms, tops),
+            (starts + top)[flats],
+            (starts + bottom)[flats[:, ::-1]],
+            *_walls(starts, ends, bottom, top),
         )
     )
+    is_used = np.bincount(triangles.ravel()) > 0
+    place, level = np.divmod(np.flatnonzero(is_used), len(levels))
+    vertices = np.column_stack((plan.real[place], plan.imag[place], levels[level]))
+    return vertices, (np.cumsum(is_used) - 1)[triangles]
 
 
-def _walls(starts: Floats, ends: Floats, owners: Indices, bottoms: Floats, tops: Floats) -> Floats:
+def _flats(points: Floats, ring_of_point: Indices, cell_of_ring: Indices) -> Indices:
+    """Triangles that cover the cells."""
+    limits = np.searchsorted(ring_of_point, np.arange(len(cell_of_ring) + 1)).tolist()
+    triangles = []
+    for _, rings in groupby(
+        zip(cell_of_ring.tolist(), pairwise(limits), strict=True), itemgetter(0)
+    ):
+        spans = [span for _, span in rings]
+        triangles.append(manifold3d.triangulate([points[a:b] for a, b in spans]) + spans[0][0])
+    return np.concatenate(triangles)
+
+
+def _walls(starts: Indices, ends: Indices, bottom: Indices, top: Indices) -> Iterator[Indices]:
     """On each edge, what the column shows above and below the one beside it."""
-    edges = list(zip(map(tuple, starts.tolist()), map(tuple, ends.tolist()), strict=True))
-    owner_of = dict(zip(edges, owners.tolist(), strict=True))
-    beside = np.array([owner_of.get((end, start), -1) for start, end in edges])
-    floor, roof = (np.append(levels, -np.inf)[beside] for levels in (bottoms, tops))
-    bottom, top = bottoms[owners], tops[owners]
-    walls = []
+    count = starts.max() + 1
+    _, mine, theirs = np.intersect1d(starts * count + ends, ends * count + starts, True, True)
+    floor, roof = np.full((2, len(starts)), -1)
+    floor[mine], roof[mine] = bottom[theirs], top[theirs]
     for low, high in ((np.maximum(bottom, roof), top), (bottom, np.minimum(top, floor))):
-        a, b, c, d = (
-            np.column_stack(corner)[low < high]
-            for corner in ((starts, low), (ends, low), (ends, high), (starts, high))
-        )
-        walls.append(np.stack((a, b, c, a, c, d), axis=1).reshape(-1, 3))
-    return np.concatenate(walls)
-
-
-def _welded(corners: Floats) -> tuple[Floats, Indices]:
-    order = np.lexsort(corners.T)
-    is_new = np.append(True, np.diff(corners[order], axis=0).any(axis=1))
-    numbers = np.empty(len(corners), dtype=np.intp)
-    numbers[order] = np.cumsum(is_new) - 1
-    return corners[order][is_new], numbers.reshape(-1, 3)
+        quads = np.column_stack((starts + low, ends + low, ends + high, starts + high))[low < high]
+        yield from (quads[:, (0, 1, 2)], quads[:, (0, 2, 3)])

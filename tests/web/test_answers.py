@@ -98,8 +98,9 @@ def test_a_comma_that_may_mark_thousands_is_not_guessed(server):
     assert verdict(server, "pockets-in-bore", clearance={"min": "0,105"})["state"] == "sized"
 
 
-def test_the_table_of_grades_follows_the_verdict(server):
+def test_the_long_tables_follow_the_verdict(server):
     draft = server.draft("reducer")
-    first = server.json("/answers/verdict", draft)["explanation"]
-    assert "What a tolerance costs" not in str(first)
-    assert "What a tolerance costs" in str(server.json("/answers/working", draft))
+    first, working = (server.json(f"/answers/{each}", draft) for each in ("verdict", "working"))
+    assert first["summary"] == working["summary"]
+    for title in ("What a tolerance costs", "Setting chart"):
+        assert title in str(working) and title not in str(first)

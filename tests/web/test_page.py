@@ -54,6 +54,20 @@ def test_a_late_answer_never_replaces_a_newer_one(desk):
     assert "to 12.6 mm" in desk.verdict and "max = 12.6\n" in desk.text
 
 
+def test_the_fitters_chart_is_faded_until_it_is_that_of_the_new_design(desk):
+    desk.start("reducer")
+    page, held = desk.page, []
+    page.click("#tab-working")
+    page.route("**/answers/working?*", lambda route: held.append(route), times=1)
+    desk.field("gap.max").fill("12.3")
+    while not held:
+        page.wait_for_timeout(20)
+    assert "to 12.3 mm" in desk.verdict and "to 12.78" in page.inner_text("#working.stale")
+    held[0].continue_()
+    desk.settled()
+    assert "to 12.78" not in page.inner_text("#working:not(.stale)")
+
+
 def test_the_sketch_follows_the_sense_and_the_figures(desk):
     desk.start("reducer")
     assert "gap − stack: a taller stack gives less play" in desk.page.inner_text("#sketch")

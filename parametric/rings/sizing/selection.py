@@ -25,6 +25,9 @@ class RingSizing(RingPlan[Layout]):
     def grades(self) -> tuple[Grade, ...]:
         return () if self.design.bostan else sought(lambda: grades(self.layout))
 
+    def summary(self) -> str:
+        return wording.summary(self)
+
     def explain(self) -> Explanation:
         return wording.explain(self)
 

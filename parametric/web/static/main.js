@@ -3,7 +3,7 @@
 const DESIGN_FILES = ".toml,.json,.zip";
 const KINDS = { rings: "Stepped rings", shims: "Shims", washers: "Oblique washers", carrier: "Eccentric bushes" };
 const STARTER_FOR_A_TABLE = "reducer";
-const BETWEEN_KEYSTROKES = 200; // ms; the comparison is slow, and would hold up the next verdict
+const BETWEEN_KEYSTROKES = 200; // ms; what follows a verdict is slow, and would hold up the next
 let limits, latest = null, kernelAsked = false;
 let answered, tellAnswered; // settles once the newest change has its verdict, or has failed to get one
 
@@ -23,7 +23,7 @@ function refresh() {
   byId("undo").disabled = !work.past.length;
   byId("desk").setAttribute("aria-busy", "true");
   byId("desk").dataset.settled = "false";
-  for (const id of ["table", "comparison"]) byId(id).classList.add("stale");
+  for (const id of ["table", "comparison", "working"]) byId(id).classList.add("stale");
   const turn = turns.begin(work.draft);
   if (!tellAnswered) answered = new Promise((resolve) => (tellAnswered = resolve));
   attempt(async () => {
@@ -61,9 +61,9 @@ async function followUp({ ask, current }) {
   if (!byId("tab-table").hidden) showTable(await ask("tables"));
   if (state === "refused") showRemedies(await ask("remedies"));
   if (state !== "wrong") {
-    await current(pause(BETWEEN_KEYSTROKES));
+    if (work.tab !== "working") await current(pause(BETWEEN_KEYSTROKES));
+    if (state === "sized") showWorking(await ask("working"));
     showComparison(await ask("comparison"));
-    if (state === "sized") fill(byId("working"), working(await ask("working")));
   }
   byId("desk").dataset.settled = "true";
   if (kernelAsked) return;

@@ -4,7 +4,7 @@ function showVerdict(answer) {
   const { state } = answer, places = showFaults(answer.faults ?? []);
   const headline = (text) => html("h2", {}, text);
   const content = {
-    sized: () => [headline(answer.explanation.summary), html("p", {}, answer.promise), warnings([...work.draft.notes, ...answer.warnings])],
+    sized: () => [headline(answer.summary), html("p", {}, answer.promise), warnings([...work.draft.notes, ...answer.warnings])],
     refused: () => [headline("This cannot be made as it stands"), html("p", {}, sentence(answer.cause)), html("div", { id: "remedies" }, quiet("Looking for changes that work…"))],
     wrong: () => [
       headline(`${!work.draft.entries ? "The design file" : answer.faults[0].keys.includes(tableKey()) ? "The table" : "An entry"} needs attention`),
@@ -17,9 +17,7 @@ function showVerdict(answer) {
   fill(byId("verdict"), content);
   // What was sized before stays in view, faded, so that the page does not jump as one types.
   for (const old of document.querySelectorAll(".sized, #figures")) update(old, { inert: state !== "sized" });
-  if (state !== "sized") return;
-  fill(byId("figures"), answer.figures.map(figureCard));
-  fill(byId("working"), working(answer.explanation));
+  if (state === "sized") fill(byId("figures"), answer.figures.map(figureCard));
 }
 
 function goTo(place) {
@@ -54,12 +52,13 @@ function figureCard({ title, caption, svg: markup, legend }) {
   return html("figure", { class: "card" }, html("h2", {}, title), picture, html("figcaption", {}, keys, quiet(caption)));
 }
 
-function working({ steps, tables }) {
+function showWorking({ steps, tables }) {
   const step = ({ label, value, working }) => html("div", {}, html("dt", {}, label), html("dd", { class: "value" }, value), html("dd", { class: "quiet" }, working));
-  return [
+  byId("working").classList.remove("stale");
+  fill(byId("working"), [
     tables.map((table) => html("section", { class: "card" }, html("h2", {}, table.title), html("div", { class: "scroll", tabindex: 0 }, textTable(table)), table.note && quiet(table.note))),
     html("section", { class: "card" }, html("h2", {}, "Sizing, step by step"), html("dl", {}, steps.map(step))),
-  ];
+  ]);
 }
 
 function showComparison({ table, recommendation, options }) {
