@@ -111,7 +111,7 @@ def main(rounds: int = 7, builds: int = 100) -> None:
             for number in range(1, builds + 1):
                 times.append(building(client, number))
                 sizes.append(megabytes(pid))
-                if number % 10 == 0:
+                if number % 5 == 0:
                     imports.append(seconds(loading))
     row("a full build of `reducer`, with the kernel kept", times, imports, 0.6)
     tenth = builds // 10

@@ -12,6 +12,7 @@ from parametric.builds.verification import INSPECTION, Verification, measure
 from parametric.builds.worker import Worker
 from parametric.cad import kernel
 from parametric.cad.step_assembly import assembly_step
+from parametric.cad.stl import write_stl
 from parametric.core.checks import CHORD_TOLERANCE
 from parametric.core.explanation import Explanation, TextTable
 from parametric.core.memory import is_out_of_memory
@@ -131,7 +132,7 @@ def _make(sizing: Sizing, manifest: Manifest, staging: Path, worker: Worker) -> 
     for part in manifest.parts:
         # Every build is measured on an STL, whether or not that is kept.
         stl = staging / part.files.get("stl", f"{part.name}.stl")
-        kernel.write_stl(solids[part.name].wrapped, stl)
+        write_stl(solids[part.name].wrapped, stl)
         meshes[part.name] = [stl]
         if file := part.files.get("3mf"):
             meshes[part.name].append(staging / file)

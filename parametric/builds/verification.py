@@ -10,6 +10,7 @@ from parametric.builds.manifest import MANIFEST, Manifest, checksum, read_manife
 from parametric.builds.older import with_placements
 from parametric.builds.worker import Worker
 from parametric.cad import kernel
+from parametric.cad.stl import write_stl
 from parametric.core.checks import YES_OR_NO, Check
 from parametric.core.explanation import Explanation, TextTable
 from parametric.core.progress import tell
@@ -138,7 +139,7 @@ def mesh_files(folder: Path, manifest: Manifest, scratch: Path) -> Iterator[tupl
             kernel.load("OCP")
             paths = [scratch / f"{index}-from-step.stl"]
             if (shape := read_step(folder / part.files["step"])) is not None:
-                kernel.write_stl(shape, paths[0])
+                write_stl(shape, paths[0])
         yield part.name, paths
 
 

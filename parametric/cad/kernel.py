@@ -1,11 +1,8 @@
-"""Loading the CAD kernel, and the parts of it that both export and measurement use."""
+"""Loading the CAD kernel."""
 
 import importlib
 import re
-from pathlib import Path
-from typing import Any
 
-from parametric.core.checks import CHORD_TOLERANCE
 from parametric.core.interrupts import uninterrupted
 from parametric.core.memory import ADVICE, is_out_of_memory
 from parametric.errors import InputError
@@ -17,7 +14,6 @@ SYSTEM_PACKAGES = {
     "libXrender.so": ("libxrender1", "libXrender"),
     "libexpat.so": ("libexpat1", "expat"),
 }
-ANGULAR_TOLERANCE = 0.5  # radians; the chord tolerance governs all but the smallest arcs
 
 
 def load(module: str = "cadquery") -> None:
@@ -51,38 +47,3 @@ def _import(module: str) -> None:
         if "IVtk" in str(error):  # OCP hides why VTK did not load
             importlib.import_module("vtk")
         raise
-
-
-def write_stl(shape: Any, path: Path) -> None:
-    from OCP.BRepMesh import BRepMesh_IncrementalMesh
-    from OCP.IMeshTools import IMeshTools_MeshAlgoType, IMeshTools_Parameters
-    from OCP.StlAPI import StlAPI_Writer
-
-    settings = IMeshTools_Parameters()
-    settings.Deflection, settings.Angle = CHORD_TOLERANCE, ANGULAR_TOLERANCE
-    settings.InParallel = True
-    if _is_plate(shape):  # the usual mesher is slow on one large face with a long outline
-        settings.MeshAlgo = IMeshTools_MeshAlgoType.IMeshTools_MeshAlgoType_Delabella
-    BRepMesh_IncrementalMesh(shape, settings)
-    writer = StlAPI_Writer()
-    writer.ASCIIMode = False
-    written = writer.Write(shape, str(path))
-    # The writer does not notice a disk that fills while it flushes; the file's own count does.
-    data = path.read_bytes() if written else b""
-    if len(data) != 84 + 50 * int.from_bytes(data[80:84], "little"):
-        raise OSError(None, "the write was cut short", str(path))
-
-
-def _is_plate(shape: Any) -> bool:
-    """Whether all its corners lie on two levels."""
-    from OCP.BRep import BRep_Tool
-    from OCP.TopAbs import TopAbs_VERTEX
-    from OCP.TopExp import TopExp_Explorer
-    from OCP.TopoDS import TopoDS
-
-    levels: set[float] = set()
-    corners = TopExp_Explorer(shape, TopAbs_VERTEX)
-    while corners.More() and len(levels) < 3:
-        levels.add(round(BRep_Tool.Pnt_s(TopoDS.Vertex(corners.Current())).Z(), 6))
-        corners.Next()
-    return len(levels) == 2

@@ -31,9 +31,9 @@ class _Product:
 def assembly_step(name: str, parts: Mapping[str, bytes], places: Sequence[Placement]) -> bytes:
     """`parts` are from `part_step`. One without a place is left out, as are most shims of a kit."""
     data = _Entities()
+    placed = {key: data.include(parts[key]) for key in dict.fromkeys(p.part for p in places)}
     frames = [_frame(data, place) for place in places]
     whole = _whole(data, name, frames)
-    placed = {key: data.include(parts[key]) for key in dict.fromkeys(p.part for p in places)}
     for number, (place, frame) in enumerate(zip(places, frames, strict=True), 1):
         part = placed[place.part]
         usage = data.add(
@@ -76,7 +76,8 @@ class _Entities:
             return f"#{int(found[1]) + shift}" if is_own else found[0]
 
         own = entities_in(part.decode()).split(";\n", shared)[-1]
-        own = re.sub(r"'[^']*'|#(\d+)", renumbered, own)  # a string may hold a # too
+        if shift:
+            own = re.sub(r"'[^']*'|#(\d+)", renumbered, own)  # a string may hold a # too
         self._lines.append(own)
         self._count = int(own.rpartition(";\n#")[2].partition(" ")[0])
         definition = re.search(r"(#\d+) = PRODUCT_DEFINITION\(", own)

@@ -25,6 +25,7 @@ from parametric.web.turns import Superseded, Turns
 
 SCRIPTS = ("dom", "server", "draft", "form", "sketch", "view", "results", "table", "build", "main")
 MAX_DRAFT_BYTES = 4 * MAX_DESIGN_BYTES  # its text, and its entries again
+BETWEEN_STAGES = 0.15  # s for which a question on a build waits, unless the build ends sooner
 Json = dict[str, Any]
 
 
@@ -161,6 +162,7 @@ def _add_builds(app: Flask, shelf: drafts.Shelf, workshop: Workshop) -> None:
     @app.get("/builds/<name>")
     def progress(name: str) -> Json:
         job = workshop.job(name)
+        job.ended.wait(BETWEEN_STAGES)
         return {"stage": job.stage, "stem": job.stem, "outcome": job.outcome}
 
     @app.get("/builds/<name>/zip")

@@ -29,6 +29,7 @@ class Job:
     stage: str = "Loading the CAD kernel"  # which the first build waits for
     outcome: dict[str, Any] | None = None
     files: list[str] = field(default_factory=list)
+    ended: threading.Event = field(default_factory=threading.Event)
 
     @property
     def archive(self) -> Path:
@@ -69,7 +70,7 @@ class Workshop:
             for old in map(self._jobs.pop, done[: 1 - MOST_KEPT]):
                 shutil.rmtree(old.folder, ignore_errors=True)
             self._jobs[name] = job
-            self._queue.submit(self._run, job, sizing)
+            self._queue.submit(self._run, job, sizing).add_done_callback(lambda _: job.ended.set())
         return name
 
     def job(self, name: str) -> Job:

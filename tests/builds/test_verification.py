@@ -134,10 +134,10 @@ def test_a_build_of_step_alone_is_measured_on_the_step(tmp_path):
 def test_a_build_that_misses_its_targets_exits_1_and_writes_nothing(
     monkeypatch, shimless, tmp_path
 ):
-    def too_tall(shape, path, real=pipeline.kernel.write_stl):
+    def too_tall(shape, path, real=pipeline.write_stl):
         real(cq.Shape(shape).scale(1.0005).wrapped, path)
 
-    monkeypatch.setattr(pipeline.kernel, "write_stl", too_tall)
+    monkeypatch.setattr(pipeline, "write_stl", too_tall)
     done = shimless("build", template("reducer"), "--only", "stl", "--json")
     assert done.code == 1
     assert any("position 9: stack height" in failure for failure in done.json["failures"])

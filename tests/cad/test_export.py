@@ -9,7 +9,8 @@ import pytest
 from pytest import approx
 
 import parametric
-from parametric.cad import kernel
+from parametric.cad import kernel, stl
+from parametric.measure.meshes import read_mesh
 from tests.support.designs import TEMPLATES, template
 from tests.support.meshes import manifest_of, mesh_of, polar_of
 from tests.support.programs import program, run
@@ -25,6 +26,20 @@ def test_the_mesh_keeps_the_stated_chord_tolerance(built):
     on_rim = (polar_of(mesh)[0] > 59.9999) & (mesh.vertices[:, 2] == 0)
     angles = np.sort(np.radians(polar_of(mesh)[1][on_rim]))
     assert tolerance / 20 < 60 * (1 - math.cos(np.diff(angles).max() / 2)) <= tolerance == 0.005
+
+
+@pytest.mark.parametrize(("faces", "used"), [(6, ["Delabella"]), (5, ["Delabella", "Watson"])])
+def test_a_mesh_with_a_bare_face_is_made_again(monkeypatch, tmp_path, faces, used):
+    box, asked = cq.Solid.makeBox(1, 2, 3), []
+
+    def faulty(shape, mesher, real=stl._mesh):
+        real(shape if asked else cq.Compound.makeCompound(box.Faces()[:faces]).wrapped, mesher)
+        asked.append(mesher)
+
+    monkeypatch.setattr(stl, "_mesh", faulty)
+    stl.write_stl(box.wrapped, tmp_path / "box.stl")
+    mesh = read_mesh(tmp_path / "box.stl")
+    assert (asked, mesh.is_watertight, mesh.volume) == (used, True, approx(6))
 
 
 def test_the_assembly_is_named_and_coloured(built):

@@ -8,8 +8,8 @@ import ezdxf
 import pytest
 
 import parametric
-from parametric.cad import kernel
 from parametric.cad.solids import solid_of
+from parametric.cad.stl import write_stl
 from parametric.measure.meshes import MeshPart, read_mesh
 from parametric.shims.check import check
 from parametric.shims.drawing import draw
@@ -109,7 +109,7 @@ def test_a_large_notch_counts_ten(tmp_path):
     sizing = parametric.size(job("GM axle carrier", marking="notches"))
     relief = sizing.parts()[22].relief
     assert [cut.contour[0].radius for cut in relief.patches[1:]] == [3, 3, 1.5, 1.5, 1.5]
-    kernel.write_stl(solid_of(relief).wrapped, tmp_path / "23.stl")
+    write_stl(solid_of(relief).wrapped, tmp_path / "23.stl")
     size = sizing.to_json()
     size |= {"kit": size["kit"][4:5], "bands": size["bands"][4:5]}
     fifth = MeshPart(size["kit"][0]["part"], "shim", None, read_mesh(tmp_path / "23.stl"))

@@ -1,7 +1,6 @@
 """Works the design page as a user does, and talks to its server as the page does."""
 
 import json
-import time
 from contextlib import suppress
 from http.client import HTTPConnection
 from pathlib import Path
@@ -64,7 +63,7 @@ class Client:
 
     def outcome(self, build):
         while not (outcome := self.json(f"/builds/{build}")["outcome"]):
-            time.sleep(0.02)
+            pass
         return outcome
 
 

@@ -1,7 +1,6 @@
 // Building, with progress, and what the build leaves to download.
 
 const STAGES = ["Loading the CAD kernel", "Modelling", "Exporting", "Verifying", "Writing the report", "Moving the files in", "Packing"];
-const POLL = 120; // ms
 let building = null; // what the server last said of `work.build`
 
 // What a build is made from: the file's text, and its tables.
@@ -25,7 +24,7 @@ async function startBuild() {
 async function followBuild() {
   const { id } = work.build;
   do {
-    if (building) await pause(POLL);
+    // The server takes its time over the answer while the build runs.
     building = await request(`/builds/${id}`).catch((error) => ({ outcome: { error: error.message } }));
     showBuild();
   } while (!building.outcome);
