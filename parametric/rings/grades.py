@@ -2,7 +2,11 @@
 
 import math
 from dataclasses import dataclass
+from fractions import Fraction
 from typing import Any
+
+from parametric.standards import iso286
+from parametric.units import Units, round_up
 
 # A rule of thumb, for a height over a short span from a flat face.
 MACHINING = {
@@ -14,6 +18,12 @@ MACHINING = {
     "10": "milling",
 }
 PRINTING = ("10", "11", "12", "13")
+
+
+def width_of(grade: str, height: Fraction, units: Units) -> Fraction:
+    """In inches it is widened to whole tenths of a thou, or the heights would have six places."""
+    width = iso286.tolerance(height, grade)
+    return round_up(width, units.fine_grid) if units is Units.IN else width
 
 
 @dataclass(frozen=True)

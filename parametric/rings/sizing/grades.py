@@ -4,11 +4,10 @@ from collections.abc import Iterator
 
 from parametric.errors import InfeasibleError
 from parametric.rings.design import RingDesign
-from parametric.rings.grades import MACHINING, PRINTING, Grade
+from parametric.rings.grades import MACHINING, PRINTING, Grade, width_of
 from parametric.rings.layout import Layout
 from parametric.rings.sizing.candidates import Found
 from parametric.rings.sizing.search import search
-from parametric.standards import iso286
 
 
 def grades(layout: Layout) -> Iterator[Grade]:
@@ -19,7 +18,8 @@ def grades(layout: Layout) -> Iterator[Grade]:
         is_own = design.rings.height_tolerance == f"IT{grade}"
         rings = layout if is_own else None if have_ended else _held_to(design, grade)
         have_fitted, have_ended = have_fitted or bool(rings), have_fitted and not rings
-        each = rings.stages[0].tolerance if rings else iso286.tolerance(layout.tallest, grade) / 2
+        width = width_of(grade, layout.tallest, design.units)
+        each = rings.stages[0].tolerance if rings else width / 2
         if layer is None:
             process = MACHINING[grade]
         else:

@@ -12,10 +12,10 @@ from functools import partial
 
 from parametric.axial.demand import Demand, Loss, demand_of
 from parametric.rings.design import RingDesign
+from parametric.rings.grades import width_of
 from parametric.rings.planner import seat_choices
 from parametric.rings.sizing.candidates import Found, best_for
 from parametric.rings.sizing.obstacles import Refusal
-from parametric.standards import iso286
 
 MORE_SEATS = (4, 5, 6, 8, 10, 12, 16, 20, 24, 30, 36)
 STIFF_ENOUGH = Fraction(1, 10)  # of the window, that the load may cost before more seats are tried
@@ -95,12 +95,12 @@ def _settled(
     if not isinstance(given, str):
         return _under_load(demand_of(design, design.clearance_max, given), rings_for)
     grade, rings = given.removeprefix("IT"), design.rings.count(stages)
-    width = iso286.tolerance(Fraction(2), grade)
+    width = width_of(grade, Fraction(2), design.units)
     while True:
         outcome = _under_load(demand_of(design, design.clearance_max, rings * width / 2), rings_for)
         if isinstance(outcome, Refusal):
             return outcome
-        if (needed := iso286.tolerance(outcome.layout.tallest, grade)) <= width:
+        if (needed := width_of(grade, outcome.layout.tallest, design.units)) <= width:
             return outcome
         width = needed
 
