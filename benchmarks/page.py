@@ -8,7 +8,7 @@ import statistics
 import subprocess
 import sys
 import time
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
@@ -86,34 +86,32 @@ def megabytes(pid: int) -> float:
     return sum(map(int, pages)) * 4096 / 1e6
 
 
-def row(work: str, times: list[float], imports: list[float], limit: float) -> None:
-    ours, yardstick = statistics.median(times), statistics.median(imports)
-    ratio = ours / yardstick
+def row(work: str, times: Iterable[float], limit: float) -> None:
+    """Each time is followed by an import, and the first pair is to warm up."""
+    _, *pairs = ((taken, seconds(python("-c", "import cadquery"))) for taken in times)
+    ratio = statistics.median(ours / yardstick for ours, yardstick in pairs)
+    ours, yardstick = map(statistics.median, zip(*pairs, strict=True))
     print(f"| {work} | {ratio:.3g} | ≤ {limit} | {ours:.3g} / {yardstick:.3g} |", flush=True)
 
 
 def main(rounds: int = 7, builds: int = 100) -> None:
-    loading = python("-c", "import cadquery")
     print("| Work, against `import cadquery` | Ratio | Limit | Seconds |\n|---|---|---|---|")
     with chromium() as browser:
         page = browser.new_page(viewport={"width": 1366, "height": 668})
         page.set_default_timeout(120_000)
-        _, *pairs = [(starting(page), seconds(loading)) for _ in range(rounds + 1)]
-        row("`serve`, until the page is usable", *map(list, zip(*pairs, strict=True)), 0.5)
+        row("`serve`, until the page is usable", (starting(page) for _ in range(rounds + 1)), 0.5)
         with served() as (client, pid):
             building(client, 0)  # loads the kernel
             page.goto(client.url)
             for name in TEMPLATES:
-                before, times = seconds(loading), list(changes(Desk(page), name, rounds))
-                row(f"a change to `{name}`", times, [before, seconds(loading)], 0.05)
+                row(f"a change to `{name}`", changes(Desk(page), name, rounds + 1), 0.05)
             page.close()
-            times, sizes, imports = [], [], []
+            times = (building(client, -number) for number in range(1, 3 * rounds + 2))
+            row("a full build of `reducer`, with the kernel kept", times, 0.6)
+            sizes = []
             for number in range(1, builds + 1):
-                times.append(building(client, number))
+                building(client, number)
                 sizes.append(megabytes(pid))
-                if number % 5 == 0:
-                    imports.append(seconds(loading))
-    row("a full build of `reducer`, with the kernel kept", times, imports, 0.6)
     tenth = builds // 10
     early, late = (statistics.median(sizes[n * tenth : (n + 1) * tenth]) for n in (1, 9))
     work = f"memory over {builds} builds, last tenth / second"
