@@ -55,20 +55,14 @@ def window_bar(sizing: AxialSizing) -> Figure:
 
 def _clearance(sizing: AxialSizing, parts: str) -> Figure:
     demand, bands, units = sizing.demand, sizing.chart.bands, sizing.design.units
-    scale = float(units.scale)
-
-    def at(gap: Fraction, clearance: Fraction) -> complex:
-        return complex(float(gap), float(clearance)) / scale
-
-    window = at(bands[0].low, demand.clearance_min), at(bands[-1].high, demand.clearance_max)
-    teeth, margins = [], []
-    for band in bands:
-        ends = (band.low, band.high)
-        teeth.append([at(gap, demand.clearance(gap, band.stack.height)) for gap in ends])
-        least, most = zip(
-            *(sizing.chart.clearance(gap, gap, band.stack) for gap in ends), strict=True
+    window = [
+        complex(gap, clearance) / float(units.scale)
+        for gap, clearance in (
+            (bands[0].low, demand.clearance_min),
+            (bands[-1].high, demand.clearance_max),
         )
-        margins.append([*map(at, ends, least), *map(at, ends[::-1], most[::-1])])
+    ]
+    teeth, margins = zip(*strokes(sizing), strict=True)
     heights = (point.imag for points in (window, *margins) for point in points)
     chart = Chart(
         padded((window[0].real, window[1].real), 0.02),
@@ -76,7 +70,7 @@ def _clearance(sizing: AxialSizing, parts: str) -> Figure:
         f"Measured gap ({units.value})",
         f"Clearance ({units.value})",
     )
-    chart.box(*window, "window")
+    chart.box(window[0], window[1], "window")
     chart.paths(margins, "band")
     chart.paths(teeth, "line")
     return chart.figure(
@@ -86,6 +80,27 @@ def _clearance(sizing: AxialSizing, parts: str) -> Figure:
         ("band", "With every error at its limit"),
         ("line", "Nominal"),
     )
+
+
+def strokes(sizing: AxialSizing) -> Iterator[tuple[list[complex], list[complex]]]:
+    """For each band, its nominal clearance and the outline of its worst, in the design's units.
+
+    These are the demand's and the chart's `clearance` in floats: fractions are too slow for a
+    plot that is drawn at each keystroke.
+    """
+    demand, sign, scale = sizing.demand, sizing.demand.sign, float(sizing.design.units.scale)
+    exact = demand.gap_min, demand.gap_max, demand.uncertainty, demand.loss.usual, *demand.drift
+    gap_min, gap_max, doubt, lost, lowered, raised = map(float, exact)
+    for band in sizing.chart.bands:
+        height, tolerance = float(band.stack.height), float(band.stack.tolerance)
+        nominal, lower, upper = [], [], []
+        for reading in float(band.low), float(band.high):
+            gaps = max(reading - doubt, gap_min), min(reading + doubt, gap_max)
+            least, most = sorted(sign * (gap - height) for gap in gaps)
+            nominal.append(complex(reading, sign * (reading - height + lost)) / scale)
+            lower.append(complex(reading, least - tolerance + lowered) / scale)
+            upper.append(complex(reading, most + tolerance + raised) / scale)
+        yield nominal, lower + upper[::-1]
 
 
 def _spread(sizing: AxialSizing, outlook: Outlook, parts: str) -> Figure:

@@ -29,7 +29,8 @@ function unpack({ vertices, triangles, stretch = 1 }) {
     for (let i = 0; i < codes.length; i++) codes[i] = letters.charCodeAt(i); // Uint8Array.from is far slower
     return codes.buffer;
   }
-  const stretched = new Float32Array(bytes(vertices)).map((value, i) => (i % 3 === 2 ? value * stretch : value));
+  const stretched = new Float32Array(bytes(vertices));
+  for (let z = 2; z < stretched.length; z += 3) stretched[z] *= stretch;
   return { vertices: stretched, triangles: new Uint32Array(bytes(triangles)) };
 }
 
@@ -97,13 +98,17 @@ class Viewer {
     const low = [Infinity, Infinity, Infinity], high = low.map((value) => -value);
     this.bodies = bodies.map(({ part, colour, place, warp }) => {
       const { vertices, triangles } = (this.meshes[part].unpacked ??= unpack(this.meshes[part]));
-      const own = Float64Array.from(vertices);
+      const own = warp ? new Float64Array(vertices) : vertices;
       for (let i = 0; warp && i < own.length; i += 3) own.set(warp(own[i], own[i + 1], own[i + 2]), i);
       const points = transformed(own, place);
-      points.forEach((value, i) => {
-        low[i % 3] = Math.min(low[i % 3], value);
-        high[i % 3] = Math.max(high[i % 3], value);
-      });
+      for (let axis = 0; axis < 3; axis++) {
+        let least = low[axis], most = high[axis];
+        for (let i = axis; i < points.length; i += 3) {
+          if (points[i] < least) least = points[i];
+          if (points[i] > most) most = points[i];
+        }
+        [low[axis], high[axis]] = [least, most];
+      }
       return { points, triangles, rgb: [1, 3, 5].map((at) => parseInt(colour.slice(at, at + 2), 16)) };
     });
     this.middle = (low[2] + high[2]) / 2;
@@ -143,7 +148,7 @@ function rasterise({ width, height, depths, owners, facets }, body, p) {
     // The screen's y runs downwards, which turns the cross product round.
     const nx = uz * vy - uy * vz, ny = ux * vz - uz * vx, nz = uy * vx - ux * vy;
     if (nz <= 0) continue;
-    const length = Math.hypot(nx, ny, nz);
+    const length = Math.sqrt(nx * nx + ny * ny + nz * nz); // Math.hypot is far slower
     const facet = { body, nx: nx / length, ny: ny / length, nz: nz / length };
     facet.light = 0.5 + 0.62 * Math.max(0, -0.38 * facet.nx - 0.72 * facet.ny + 0.58 * facet.nz);
     facets.push(facet);

@@ -9,7 +9,8 @@ import parametric
 from parametric.core.sizing import Part
 from parametric.geometry.curves import Line
 from parametric.geometry.relief import THROUGH, Patch, Relief
-from parametric.web.meshes import SAG, mesh_of, packed
+from parametric.web.cells import SAG
+from parametric.web.meshes import mesh_of, packed
 from tests.support import meshes
 from tests.support.designs import TEMPLATES, template
 
@@ -32,6 +33,12 @@ def test_two_sides_leave_what_both_leave():
     assert mesh.center_mass[:2] == approx([-30 * 3.5 / 390, -60 * 3.5 / 390])
     # Seen along each axis, a closed surface shows as much of its front as of its back.
     assert mesh.area_faces @ mesh.face_normals == approx([0, 0, 0], abs=1e-9)
+
+
+def test_a_plan_that_was_met_before_takes_its_new_heights():
+    for step, volume in ((4, 470), (7, 560), (THROUGH, 350)):
+        relief = Relief(box(-5, -5, 5, 5, 5), (box(2, -6, 6, 6, step),))
+        assert viewed(Part("p", "P", "p", None, 1, relief)).volume == approx(volume)
 
 
 def test_parts_of_one_outline_are_meshed_once():
