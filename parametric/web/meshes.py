@@ -56,7 +56,8 @@ def mesh_of(part: Part) -> tuple[Floats, Indices]:
         bottoms = heights.max() - heights[cells.back]
     vertices, triangles = _columns(cells, bottoms, tops)
     on_top = vertices[:, 2] == part.relief.blank.height
-    vertices[on_top, 2] -= part.slope * (vertices[:, 0].max() - vertices[on_top, 0])
+    rim = max(point.real for curve in part.relief.blank.contour for point in curve.extremes())
+    vertices[on_top, 2] -= part.slope * (rim - vertices[on_top, 0])
     return vertices, triangles
 
 

@@ -41,6 +41,12 @@ def test_a_plan_that_was_met_before_takes_its_new_heights():
         assert viewed(Part("p", "P", "p", None, 1, relief)).volume == approx(volume)
 
 
+def test_a_slope_starts_at_the_blanks_edge_though_that_is_cut_away():
+    relief = Relief(box(-5, -5, 5, 5, 5), (box(3, -6, 6, 6, THROUGH),))
+    # From 4.8 at x = 3 down to 4 at x = -5.
+    assert viewed(Part("p", "P", "p", None, 1, relief, slope=0.1)).volume == approx(80 * 4.4)
+
+
 def test_parts_of_one_outline_are_meshed_once():
     hole = (box(-1, -1, 1, 1, THROUGH),)
     parts = [Part(f"{h}", "", "", None, 1, Relief(box(-5, -5, 5, 5, h), hole)) for h in (0.1, 0.25)]
