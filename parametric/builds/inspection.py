@@ -28,6 +28,7 @@ from parametric.measure.step import StepFacts
 def convert_to_3mf(stl: Path, name: str, target: Path, layer: float | None) -> None:
     if (mesh := shared_mesh(stl)) is not None:
         write_3mf(mesh, name, target, layer)
+        shared_mesh(target)  # read back now, while the next part is still being meshed
 
 
 def inspect_meshes(

@@ -20,7 +20,6 @@ from parametric.errors import InfeasibleError, ShimlessError, VerificationError
 from parametric.version import FORMAT
 
 PIPED_WIDTH = 160
-LONG_TABLE = 50  # rows
 QUIET_FOR = 0.5  # seconds of work that need no spinner
 
 
@@ -83,19 +82,17 @@ def explain(explanation: Explanation, headline: str = "") -> None:
             console.print("", grid)
         for table in explanation.tables:
             console.print(f"\n{_harmless(table.title)}", style="bold", soft_wrap=True)
-            console.print(_long_table(table, console) or _rich_table(table))
+            console.print(_plain_table(table, console) or _rich_table(table))
             if table.note:
                 console.print(_harmless(table.note), style="dim")
     click.echo("\n".join(line.rstrip() for line in captured.get().splitlines()))
 
 
-def _long_table(table: TextTable, console: Any) -> Any:
-    """Rich takes a millisecond a row, so a long table that needs no wrapping is laid out here."""
+def _plain_table(table: TextTable, console: Any) -> Any:
+    """Rich takes a millisecond a row, so a table that needs no wrapping is laid out here."""
     from rich.cells import cell_len
     from rich.segment import Segment, Segments
 
-    if len(table.rows) < LONG_TABLE:
-        return None
     rows = [[_harmless(cell) for cell in row] for row in (table.headings, *table.rows)]
     widths = [max(map(cell_len, column)) for column in zip(*rows, strict=True)]
     lines = [

@@ -130,11 +130,11 @@ def test_build_shows_progress_on_a_terminal_and_ends_with_a_summary(tmp_path):
     )
 
 
-def test_a_long_table_is_laid_out_as_a_short_one_is(capsys, monkeypatch):
+def test_a_table_that_fits_is_laid_out_as_rich_does_it(capsys, monkeypatch):
     rows = tuple((f"{n} 垫片", "x" * (n % 7)) for n in range(60))
     explanation = Explanation("Kit", tables=(TextTable("Chart", ("Gap", "Fit"), rows),))
     terminal.explain(explanation)
     own = capsys.readouterr().out
-    monkeypatch.setattr(terminal, "LONG_TABLE", 100)
+    monkeypatch.setattr(terminal, "_plain_table", lambda *_: None)
     terminal.explain(explanation)
     assert own == capsys.readouterr().out
