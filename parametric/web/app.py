@@ -163,7 +163,7 @@ def _add_builds(app: Flask, shelf: drafts.Shelf, workshop: Workshop) -> None:
     def progress(name: str) -> Json:
         job = workshop.job(name)
         job.ended.wait(BETWEEN_STAGES)
-        return {"stage": job.stage, "stem": job.stem, "outcome": job.outcome}
+        return job.to_json()
 
     @app.get("/builds/<name>/zip")
     def archive(name: str) -> Response:

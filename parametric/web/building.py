@@ -20,16 +20,34 @@ if TYPE_CHECKING:
     from parametric.builds.kept import KeptBuilder
 
 MOST_KEPT = 4
+STAGES = (
+    "Loading the CAD kernel",  # which the first build waits for
+    "Modelling",
+    "Exporting",
+    "Verifying",
+    "Writing the report",
+    "Moving the files in",
+    "Packing",
+)
 
 
 @dataclass
 class Job:
     folder: Path
     stem: str
-    stage: str = "Loading the CAD kernel"  # which the first build waits for
+    stage: str = STAGES[0]
     outcome: dict[str, Any] | None = None
     files: list[str] = field(default_factory=list)
     ended: threading.Event = field(default_factory=threading.Event)
+
+    def hear(self, stage: str) -> None:
+        """Lesser steps, such as reading a table's rows, would set the progress back."""
+        if stage in STAGES:
+            self.stage = stage
+
+    def to_json(self) -> dict[str, Any]:
+        share = (STAGES.index(self.stage) + 1) / (len(STAGES) + 1)
+        return {"stage": self.stage, "share": share, "stem": self.stem, "outcome": self.outcome}
 
     @property
     def archive(self) -> Path:
@@ -87,12 +105,9 @@ class Workshop:
         shutil.rmtree(self._home, ignore_errors=True)
 
     def _run(self, job: Job, sizing: Sizing) -> None:
-        def hear(stage: str) -> None:
-            job.stage = stage
-
         try:
-            built = self.warm_up().build(sizing, job.parts, progress=hear)
-            hear("Packing")
+            built = self.warm_up().build(sizing, job.parts, progress=job.hear)
+            job.hear("Packing")
             job.files = _pack(job.parts, job.archive)
         except ShimlessError as error:
             job.outcome = {"error": without_origin(str(error))}

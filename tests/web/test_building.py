@@ -5,7 +5,7 @@ from types import SimpleNamespace
 import pytest
 
 from parametric.builds.kept import KeptBuilder
-from parametric.web.building import MOST_KEPT
+from parametric.web.building import MOST_KEPT, Job
 
 
 @pytest.fixture
@@ -56,3 +56,11 @@ def test_a_users_name_is_made_harmless_for_the_download(server, folders):
     draft["entries"]["name"] = '../Вал "2"'
     disposition = server.send(f"/builds/{built(server, draft)}/zip")[1]["Content-Disposition"]
     assert disposition.endswith("filename*=UTF-8''%D0%92%D0%B0%D0%BB-2.zip")
+
+
+def test_a_lesser_step_does_not_set_the_progress_back(tmp_path):
+    job, shown = Job(tmp_path, "gearbox"), []
+    for stage in ("Modelling", "Reading row 5", "Verifying"):
+        job.hear(stage)
+        shown.append((job.to_json()["stage"], job.to_json()["share"]))
+    assert shown == [("Modelling", 2 / 8), ("Modelling", 2 / 8), ("Verifying", 4 / 8)]

@@ -1,6 +1,5 @@
 // Building, with progress, and what the build leaves to download.
 
-const STAGES = ["Loading the CAD kernel", "Modelling", "Exporting", "Verifying", "Writing the report", "Moving the files in", "Packing"];
 let building = null; // what the server last said of `work.build`
 
 // What a build is made from: the file's text, and its tables.
@@ -8,7 +7,7 @@ const source = (text, tables) => JSON.stringify([text, tables]);
 
 async function startBuild() {
   const { tables } = work.draft;
-  building = { stage: "Starting" };
+  building = { stage: "Starting", share: 0 };
   showBuild();
   try {
     const { id, text } = await request("/builds", JSON.stringify(work.draft));
@@ -41,7 +40,7 @@ function showBuild() {
   panel.dataset.shown = shown;
   panel.className = !outcome ? "running" : outcome.error ? "failed" : outdated ? "outdated" : "done";
   if (!outcome) {
-    const progress = html("progress", { max: STAGES.length + 1, value: STAGES.indexOf(building.stage) + 1, "aria-label": "Progress" });
+    const progress = html("progress", { value: building.share, "aria-label": "Progress" });
     return fill(panel, html("p", {}, html("b", {}, "Building. "), `${building.stage}…`), progress);
   }
   const dismiss = button("×", forgetBuild, { class: "plain", "aria-label": "Dismiss" });
